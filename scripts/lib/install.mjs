@@ -1,0 +1,90 @@
+// Installs what a new machine lacks. Uses only Node's own modules, because it runs before `npm ci` has.
+import { createHash } from 'node:crypto';
+import { cpSync, existsSync, mkdirSync, readFileSync, rmSync, statSync, symlinkSync, writeFileSync } from 'node:fs';
+import os from 'node:os';
+import path from 'node:path';
+import { findProgram, npm, root, run } from './run.mjs';
+
+export function ensureDependencies() {
+  const installed = statSync(path.join(root, 'node_modules/.package-lock.json'), { throwIfNoEntry: false });
+  if (!installed || installed.mtimeMs < statSync(path.join(root, 'package-lock.json')).mtimeMs)
+    npm(['ci', '--ignore-scripts']);
+}
+
+/**
+ * @param {string} debianPackage
+ * @param {() => string | undefined} find
+ * @param {string} elsewhere what to do on a system without apt
+ * @returns {string} the program's path
+ */
+function ensureProgram(debianPackage, find, elsewhere) {
+  if (!find() && process.getuid?.() === 0 && findProgram('apt-get')) {
+    const env = { ...process.env, DEBIAN_FRONTEND: 'noninteractive' };
+    run('apt-get', ['update', '-qq'], { env });
+    run('apt-get', ['install', '-y', '-qq', debianPackage], { env });
+  }
+  const program = find();
+  if (!program)
+    throw new Error(
+      `${debianPackage} is missing. On Debian: sudo apt-get install ${debianPackage}. Elsewhere: ${elsewhere}.`,
+    );
+  return program;
+}
+
+/** @returns {string} the path of a Chromium or Chrome */
+export function ensureBrowser() {
+  const find = () => process.env.EAH_BROWSER ?? findProgram('chromium', 'chromium-browser', 'google-chrome', 'chrome');
+  return ensureProgram('chromium', find, 'install Chrome and set EAH_BROWSER to its path');
+}
+
+/**
+ * @typedef {object} VsCodeInstall
+ * @property {string} node the Node that runs it
+ * @property {string} entry code-server's main script
+ */
+
+/**
+ * Installs the VS Code that `test/vscode/<which>` pins into the user's cache, where clones share it.
+ * @param {'oldest' | 'newest'} [which]
+ * @returns {VsCodeInstall}
+ */
+export function ensureVsCode(which = 'oldest') {
+  const recipe = path.join(root, 'test/vscode', which);
+  const lockHash = createHash('sha256')
+    .update(readFileSync(path.join(recipe, 'package-lock.json')))
+    .digest('hex')
+    .slice(0, 12);
+  const cache = process.env.EAH_CACHE ?? path.join(os.homedir(), '.cache/eah');
+  const folder = path.join(cache, `vscode-${lockHash}-node${process.versions.modules}`);
+  const doneMark = path.join(folder, 'installed');
+  const ripgrep = ensureProgram('ripgrep', () => findProgram('rg'), 'put ripgrep (rg) on the PATH');
+  const node = which === 'newest' ? path.join(folder, 'node_modules/node/bin/node') : process.execPath;
+
+  if (!existsSync(doneMark)) {
+    ensureProgram(
+      'build-essential',
+      () => findProgram('g++', 'clang++', 'cl'),
+      'install a C++ compiler, make and Python, which node-gyp needs',
+    );
+    console.log(`Installing VS Code (code-server) into ${folder}. This takes about two minutes, once.`);
+    rmSync(folder, { recursive: true, force: true });
+    cpSync(recipe, folder, { recursive: true });
+    // code-server's own install script refuses root, so its steps are done here.
+    const quietly = ['--ignore-scripts', '--no-audit', '--no-fund', '--loglevel=error'];
+    const vscode = path.join(folder, 'node_modules/code-server/lib/vscode');
+    npm(['ci', ...quietly], { cwd: folder });
+    for (const cwd of [vscode, path.join(vscode, 'extensions')]) npm(['install', '--omit=dev', ...quietly], { cwd });
+    if (which === 'newest') {
+      npm(['rebuild', 'node'], { cwd: folder });
+      npm(['rebuild', '@vscode/spdlog', '@vscode/native-watchdog'], { cwd: vscode });
+    } else {
+      npm(['rebuild', '@vscode/spdlog', 'native-watchdog'], { cwd: vscode });
+      symlinkSync(path.join(vscode, 'node_modules'), path.join(vscode, 'node_modules.asar'), 'junction');
+      const bin = path.join(vscode, 'node_modules/@vscode/ripgrep/bin');
+      mkdirSync(bin, { recursive: true });
+      cpSync(ripgrep, path.join(bin, path.basename(ripgrep)), { dereference: true });
+    }
+    writeFileSync(doneMark, '');
+  }
+  return { node, entry: path.join(folder, 'node_modules/code-server/out/node/entry.js') };
+}

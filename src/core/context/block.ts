@@ -1,0 +1,46 @@
+// The `context` method: the tree coder on the bytes themselves.
+import { ByteReader, concat, varint } from '../coding/bytes';
+import { countPairs } from '../coding/histogram';
+import { corrupt } from '../errors';
+import { MAX_CODE_LENGTH } from '../tree/code-lengths';
+import { decodeSymbols } from '../tree/decode';
+import { planTree } from '../tree/plan';
+import { pricesFor } from '../tree/prices';
+import { describeTree, encodeSymbols, readTreeStream, type TreeStream } from '../tree/stream';
+import { distinctSymbols, toSymbols, valuesOf } from '../tree/symbols';
+import { compileTree } from '../tree/tree';
+import { decodeLanes, encodeLanes, LANES, type LaneStart } from './lanes';
+import { planPairs } from './plan-pairs';
+
+const ALPHABET_SIZE = 256;
+/** Below this, setting up the lanes takes longer than they save. */
+const MIN_LANE_BLOCK = 1 << 15;
+
+function encodeInLanes(bytes: Uint8Array): Uint8Array {
+  const { tree } = planPairs(countPairs(bytes), bytes[0]);
+  const { starts, payload } = encodeLanes(compileTree(tree), bytes);
+  const startFields = starts.flatMap((start) => [...varint(start.position), start.previousByte]);
+  return concat([[LANES], startFields, describeTree(tree, ALPHABET_SIZE), payload]);
+}
+
+export function encodeContext(bytes: Uint8Array, order: number): Uint8Array {
+  if (order === 1 && bytes.length >= MIN_LANE_BLOCK) return encodeInLanes(bytes);
+  const symbols = toSymbols(bytes);
+  const prices = pricesFor(distinctSymbols(symbols), MAX_CODE_LENGTH);
+  const { tree } = planTree(symbols, { order, byLevel: false, prices });
+  return concat([[1], describeTree(tree, ALPHABET_SIZE), encodeSymbols(tree, symbols)]);
+}
+
+export function readContext(body: Uint8Array): { stream: TreeStream; starts: LaneStart[] } {
+  const reader = new ByteReader(body);
+  const lanes = reader.byte();
+  if (lanes !== 1 && lanes !== LANES) throw corrupt(`a block has ${lanes} lanes`);
+  const starts = Array.from({ length: lanes - 1 }, () => ({ position: reader.varint(), previousByte: reader.byte() }));
+  return { starts, stream: readTreeStream(reader, ALPHABET_SIZE, false) };
+}
+
+export function decodeContext(body: Uint8Array, out: Uint8Array): void {
+  const { stream, starts } = readContext(body);
+  if (starts.length > 0) decodeLanes(stream, starts, out);
+  else out.set(valuesOf(decodeSymbols(stream, out.length)));
+}

@@ -1,0 +1,106 @@
+// Grows the context tree: splits the positions by one more step of history at a time, then prunes upwards.
+import { scratch } from '../coding/scratch';
+import { dearer, type Prices } from './prices';
+import { type Candidate, type Histogram, leaf, prune, toNode } from './prune';
+import { HISTORY, KEYS, NO_SYMBOL, symbolCount, type Symbols } from './symbols';
+import { heightOf, listNodes, MAX_NODES, type Tree } from './tree';
+
+export interface Plan {
+  readonly tree: Tree;
+  /** The estimated size of the tables and the coded symbols. */
+  readonly bits: number;
+}
+
+export interface PlanOptions {
+  readonly order: number;
+  readonly byLevel: boolean;
+  readonly prices: Prices;
+}
+
+/** A context seen less often than this hardly ever repays its table. */
+const MIN_OCCURRENCES = 4;
+
+/** The saving, for each symbol, below which a step that slows decoding is not taken. */
+const TOLL_BITS = 0.02;
+
+const positionRoom = scratch(Int32Array);
+const tally = new Int32Array(KEYS);
+
+/** Counts `values[position - back]` over a range of positions. */
+function histogramOf(values: Uint16Array, back: number, positions: Int32Array, from: number, to: number): Histogram {
+  const symbols: number[] = [];
+  for (let index = from; index < to; index++) {
+    const value = values[positions[index] - back];
+    if (tally[value]++ === 0) symbols.push(value);
+  }
+  const counts = symbols.map((symbol) => tally[symbol]);
+  for (const symbol of symbols) tally[symbol] = 0;
+  return { symbols, counts };
+}
+
+/** Copies a range of positions into `target`, grouped by key in the order of `keys.symbols`. */
+function group(
+  values: Uint16Array,
+  back: number,
+  keys: Histogram,
+  source: Int32Array,
+  target: Int32Array,
+  from: number,
+  to: number,
+): void {
+  for (let index = 0, start = from; index < keys.symbols.length; start += keys.counts[index++])
+    tally[keys.symbols[index]] = start;
+  for (let index = from; index < to; index++) {
+    const position = source[index];
+    target[tally[values[position - back]]++] = position;
+  }
+  for (const key of keys.symbols) tally[key] = 0;
+}
+
+function fillPositions(positions: Int32Array): void {
+  for (let index = 0; index < positions.length; index++) positions[index] = HISTORY + index;
+}
+
+function grow(symbols: Symbols, { order, byLevel, prices }: PlanOptions): Candidate {
+  const { padded, levels = padded } = symbols;
+  const count = symbolCount(symbols);
+  const room = positionRoom(2 * count);
+  const buffers = [room.subarray(0, count), room.subarray(count)];
+  fillPositions(buffers[0]);
+  const leastWorthSplitting = prices.branch + prices.table[1];
+
+  const visit = (key: number, depth: number, from: number, to: number): Candidate => {
+    const [source, target] = [buffers[depth & 1], buffers[~depth & 1]];
+    const alone = leaf(key, histogramOf(padded, 0, source, from, to), prices);
+    if (depth === order || alone.bits - prices.table[alone.histogram.symbols.length] <= leastWorthSplitting)
+      return alone;
+
+    const values = byLevel && depth === 0 ? levels : padded;
+    const back = byLevel ? depth : depth + 1;
+    const keys = histogramOf(values, back, source, from, to);
+    group(values, back, keys, source, target, from, to);
+    const children: Candidate[] = [];
+    for (let index = 0, start = from; index < keys.symbols.length; start += keys.counts[index++]) {
+      if (keys.counts[index] >= MIN_OCCURRENCES && keys.symbols[index] !== NO_SYMBOL) {
+        children.push(visit(keys.symbols[index], depth + 1, start, start + keys.counts[index]));
+      }
+    }
+    // Past the steps that the decoder takes at once, each further one costs it a mispredicted branch.
+    const toll = byLevel && depth >= 2 ? TOLL_BITS * (to - from) : 0;
+    const pruned = prune(alone, children, prices);
+    return pruned.bits + toll < alone.bits ? pruned : alone;
+  };
+  return visit(0, 0, 0, count);
+}
+
+export function planOf(best: Candidate, byLevel: boolean, prices: Prices): Plan {
+  const root = toNode(best, prices);
+  return { tree: { root, order: heightOf(root), byLevel }, bits: best.bits };
+}
+
+export function planTree(symbols: Symbols, options: PlanOptions): Plan {
+  const { byLevel, prices } = options;
+  const plan = planOf(grow(symbols, options), byLevel, prices);
+  if (listNodes(plan.tree.root).length <= MAX_NODES) return plan;
+  return planTree(symbols, { ...options, prices: dearer(prices) });
+}
