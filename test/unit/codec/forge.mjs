@@ -1,0 +1,62 @@
+// Builds files that the encoder would not write, with correct seals.
+import { crc32 } from 'node:zlib';
+import { concat, varint } from '../../../src/core/coding/bytes.ts';
+import { writeBlocks } from '../../../src/core/container/whole.ts';
+import { encodeLanes } from '../../../src/core/context/lanes.ts';
+import { sortBlock } from '../../../src/core/sorted/block-sort.ts';
+import { RANK_SYMBOLS, toRanks } from '../../../src/core/sorted/ranks.ts';
+import { describeTree, encodeSymbols } from '../../../src/core/tree/stream.ts';
+import { toSymbols, valuesOf } from '../../../src/core/tree/symbols.ts';
+import { compileTree } from '../../../src/core/tree/tree.ts';
+import { shuffled } from './inputs.mjs';
+
+export const sealed = (...blocks) => writeBlocks({ method: 'auto', order: 8 }, blocks);
+
+export const blockOf = (method, content, body) => ({ method, length: content.length, checksum: crc32(content), body });
+
+/** A random complete code, made by splitting leaves. Half of the splits go as deep as they may. */
+function randomLengths(size, longest, below) {
+  const lengths = [0];
+  while (lengths.length < size) {
+    const open = lengths.flatMap((length, index) => (length < longest ? [index] : []));
+    const index = below(2) ? open.at(-1) : open[below(open.length)];
+    lengths.push(++lengths[index]);
+  }
+  return shuffled(lengths, below);
+}
+
+/** A tree of any shape. Each table has the whole alphabet, so that it can code any string. */
+export function randomTree(below, { alphabet, order, byLevel = false, longest = 15 }) {
+  const node = (key, depth) => {
+    const keys = byLevel && depth === 0 ? [0, 1, 2, 3, 4, 5, 6, 7] : alphabet;
+    const chosen = keys.filter(() => depth < order && below(2 * keys.length) < (depth === 0 ? 9 : 3));
+    return {
+      key,
+      symbols: alphabet,
+      lengths: randomLengths(alphabet.length, longest, below),
+      children: chosen.map((child) => node(child, depth + 1)),
+    };
+  };
+  return { root: node(0, 0), order, byLevel };
+}
+
+export const contextBody = (tree, content) =>
+  concat([[1], describeTree(tree, 256), encodeSymbols(tree, toSymbols(content))]);
+
+export function lanesBody(tree, content) {
+  const { starts, payload } = encodeLanes(compileTree(tree), content);
+  const fields = starts.flatMap(({ position, previousByte }) => [...varint(position), previousByte]);
+  return concat([[4], fields, describeTree(tree, 256), payload]);
+}
+
+/** @param treeFor gives a tree with levels for the symbols that occur, ascending */
+export function sortedBody(treeFor, content, cautious) {
+  const { column, startRows } = sortBlock(content);
+  const symbols = toRanks(column, cautious);
+  const values = valuesOf(symbols);
+  const tree = treeFor(alphabetOf(values));
+  const fields = [...startRows, values.length].flatMap(varint);
+  return concat([[+cautious], fields, describeTree(tree, RANK_SYMBOLS), encodeSymbols(tree, symbols)]);
+}
+
+export const alphabetOf = (symbols) => [...new Set(symbols)].sort((a, b) => a - b);

@@ -1,0 +1,126 @@
+// Damages block bodies and then seals them, so that the damage reaches the parsers behind the seals.
+// For a longer run: EAH_FUZZ_ROUNDS=100000 npx mocha test/unit/codec/fuzz.test.mjs
+import assert from 'node:assert/strict';
+import { crc32 } from 'node:zlib';
+import { decodeBlock, encodeBlock } from '../../../src/core/container/block.ts';
+import { assertBothDecode, assertBothRefuse, isEahError } from './checks.mjs';
+import { alphabetOf, blockOf, lanesBody, randomTree, sealed } from './forge.mjs';
+import { ascii, bytesFrom, periodic, pseudoText, randomBytes, runs, seededRandom } from './inputs.mjs';
+
+const ROUNDS = Number(process.env.EAH_FUZZ_ROUNDS ?? 2000);
+
+const CONTENTS = [
+  ascii('aaaa'),
+  ascii('baabbabab'),
+  periodic(300, ascii('abcabdabe')),
+  randomBytes(200, 1, 3),
+  runs(400, 1, 20),
+  pseudoText(400),
+];
+
+const encoded = (method, orders) =>
+  CONTENTS.flatMap((content) => orders.map((order) => encodeBlock(content, { method, order })));
+
+function inLanes(content, seed) {
+  const tree = randomTree(seededRandom(seed), { alphabet: alphabetOf(content), order: 1, longest: 11 });
+  return blockOf('context', content, lanesBody(tree, content));
+}
+
+const TREE_CHECKS = [
+  /middle of a field/,
+  /order is \d+, above/,
+  /tables end too early/,
+  /tables have bytes left over/,
+  /not a complete prefix code/,
+  /too few coded bits/,
+  /bits left over/,
+];
+
+/** The blocks to damage, and the checks that the damage must reach. */
+const TARGETS = {
+  paper: {
+    originals: () => encoded('paper', [1, 2]),
+    checks: [
+      /middle of a field/,
+      /order is/,
+      /counts have \d+ bits/,
+      /part A names/,
+      /more contexts or successors/,
+      /has no successor/,
+      /counts do not add up/,
+      /no codeword/,
+      /has no table/,
+      /part E does not have/,
+      /too few coded bits/,
+      /bits left over/,
+    ],
+  },
+  context: { originals: () => encoded('context', [1, 8]), checks: [...TREE_CHECKS, /has \d+ lanes/] },
+  'context in lanes': {
+    originals: () => CONTENTS.map(inLanes),
+    checks: [...TREE_CHECKS, /lanes that its code does not allow/, /lane does not end/],
+  },
+  sorted: {
+    originals: () => encoded('sorted', [1, 8]),
+    checks: [...TREE_CHECKS, /list rule/, /starts outside/, /more symbols than/, /ranks do not add up/, /lead back/],
+  },
+};
+
+function mutate({ body: original, ...block }, below) {
+  const body = [...original];
+  // The first fields and the last bits are few, but much depends on them.
+  const at = [below(body.length), below(body.length), below(Math.min(body.length, 12)), body.length - 1][below(4)];
+  const edits = [
+    () => (body[at] ^= 1 << below(8)),
+    () => (body[at] ^= 1 << below(8)),
+    () => (body[at] = below(256)),
+    () => (body[at] = (body[at] + (below(2) ? 1 : 255)) & 255),
+    () => body.fill(255 * below(2), at, at + 1 + below(8)),
+    () => body.splice(at, 0, below(256)),
+    () => body.splice(at + 1, 1 + below(body.length)),
+    () => body.splice(at, body.length, ...bytesFrom(1 + below(60), () => below(256))),
+    () => (block.length = Math.max(1, block.length + below(9) - 4)),
+    () => (block.length = 1 + below(2 ** below(14))),
+  ];
+  edits[below(edits.length)]();
+  return { ...block, body: Uint8Array.from(body) };
+}
+
+/** Returns the library's complaint about the body, or 'valid'. The second decoder must agree. */
+function verdictOn(block) {
+  const content = new Uint8Array(block.length);
+  try {
+    decodeBlock(block, content);
+  } catch (error) {
+    if (!isEahError(error)) throw error;
+    const { message } = assertBothRefuse(sealed(block), error.code);
+    if (error.code !== 'CHECKSUM_MISMATCH') return message;
+  }
+  // The body keeps every rule, and at most says something else. Both decoders must read the same in it.
+  assertBothDecode(sealed({ ...block, checksum: crc32(content) }), content);
+  return 'valid';
+}
+
+describe('damaged bodies under correct seals', function () {
+  this.timeout(30 * ROUNDS);
+
+  for (const [name, { originals, checks }] of Object.entries(TARGETS)) {
+    it(`${name}: both decoders agree, and every check is reached`, () => {
+      const blocks = originals();
+      const verdicts = new Set();
+      for (let round = 0; round < ROUNDS; round++) {
+        const below = seededRandom(round);
+        let block = blocks[round % blocks.length];
+        do block = mutate(block, below);
+        while (below(4) === 0);
+        try {
+          verdicts.add(verdictOn(block));
+        } catch (cause) {
+          throw new Error(`round ${round}: ${Buffer.from(sealed(block)).toString('hex')}`, { cause });
+        }
+      }
+      const missed = [...checks, /^valid$/].filter((check) => ![...verdicts].some((verdict) => check.test(verdict)));
+      assert.deepEqual(missed, []);
+    });
+  }
+});

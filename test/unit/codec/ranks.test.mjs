@@ -1,0 +1,55 @@
+import assert from 'node:assert/strict';
+import { fromRanks, toRanks } from '../../../src/core/sorted/ranks.ts';
+import { valuesOf } from '../../../src/core/tree/symbols.ts';
+import { assertSameItems } from './checks.mjs';
+import { allBytes, periodic, randomBytes, repeatedByte, runs } from './inputs.mjs';
+
+function plainRanks(column, cautious) {
+  const list = [...allBytes()];
+  const symbols = [];
+  for (let row = 0; row < column.length; row++) {
+    const runStart = row;
+    while (column[row] === list[0]) row++;
+    for (let run = row - runStart; run > 0; run = (run - 1) >> 1) symbols.push((run - 1) & 1);
+    if (row === column.length) break;
+    const rank = list.indexOf(column[row]);
+    symbols.push(rank + 1);
+    list.splice(cautious && (rank > 1 || row > runStart) ? 1 : 0, 0, ...list.splice(rank, 1));
+  }
+  return symbols;
+}
+
+for (const cautious of [false, true]) {
+  describe(`ranks with the ${cautious ? 'cautious' : 'eager'} rule`, () => {
+    function check(column) {
+      const symbols = valuesOf(toRanks(column, cautious)).slice();
+      assertSameItems(symbols, plainRanks(column, cautious), 'the symbols');
+      assertSameItems(fromRanks(symbols, cautious, new Uint8Array(column.length)), column, 'the column');
+    }
+
+    it('match a plain list at every rank', () => {
+      for (const size of [2, 3, 15, 16, 17, 18, 31, 32, 33, 48, 256]) check(randomBytes(4000, size, size));
+      check(periodic(1000, allBytes().reverse()));
+      check(runs(5000, 1, 5));
+    });
+
+    it('code runs of every short length, and around each power of two up to 4 MiB', () => {
+      const lengths = Array.from({ length: 70 }, (_, index) => index + 1);
+      for (let power = 128; power <= 2 ** 22; power *= 2) lengths.push(power - 2, power - 1, power);
+      for (const length of lengths) {
+        check(repeatedByte(length, 0));
+        if (length < 2 ** 18) check(repeatedByte(length + 3, 7).fill(200, -1));
+      }
+    });
+
+    it('stop a run at the end of the column, whatever lies after it in memory', () => {
+      for (let length = 40; length > 0; length--) check(repeatedByte(length, 9));
+    });
+
+    it('refuse symbols that give too few or too many bytes, however long the run', () => {
+      const series = [[], [0], [0, 0, 2], ...[22, 31, 32, 33, 64].flatMap((n) => [0, 1].map((d) => Array(n).fill(d)))];
+      for (const symbols of series)
+        assert.throws(() => fromRanks(Uint16Array.from(symbols), cautious, new Uint8Array(3)), { code: 'CORRUPT' });
+    });
+  });
+}
