@@ -32,6 +32,16 @@ export function npm(args, options) {
 }
 
 /**
+ * The program and arguments that run a development dependency's script.
+ * @param {string} script its path under node_modules
+ * @param {...string} args
+ * @returns {[string, string[]]}
+ */
+export function tool(script, ...args) {
+  return [process.execPath, [path.join(root, 'node_modules', script), ...args]];
+}
+
+/**
  * The first of these programs that is on the PATH.
  * @param {...string} names
  * @returns {string | undefined}

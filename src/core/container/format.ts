@@ -26,6 +26,9 @@ export function blockLength(method: Method): number {
   return method === 'paper' || method === 'context' ? maxBlockLength(method) : 2 * MIB;
 }
 
+/** The most input that the views and the reports take: one `paper` block. */
+export const MAX_ANALYSIS_BYTES = maxBlockLength('paper');
+
 export interface Block {
   readonly method: BlockMethod;
   /** Of the content. */

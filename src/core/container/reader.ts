@@ -13,32 +13,34 @@ type Parser<Result> = Generator<number, Result, Uint8Array>;
 export class ContainerReader {
   /** What the file was asked to be written with. Known once its header is in. */
   code: Code | undefined;
+  received = 0;
   private readonly queue = new ByteQueue();
   private readonly parser = this.file();
   private readonly maxOutputSize: number;
   private wanted = this.parser.next();
-  private blocks: Block[] = [];
+  private readonly blocks: Block[] = [];
   private seal = 0;
-  private received = 0;
+
   private outputSize = 0;
 
   constructor({ maxOutputSize = Infinity }: DecompressOptions = {}) {
-    if (!(maxOutputSize >= 0))
+    // A bare comparison would read null as 0, and true as 1.
+    if (typeof maxOutputSize !== 'number' || !(maxOutputSize >= 0))
       throw invalidArgument(`maxOutputSize must be a number, 0 or more, not ${String(maxOutputSize)}`);
     this.maxOutputSize = maxOutputSize;
   }
 
-  /** @returns the blocks that this chunk completes */
-  push(chunk: Uint8Array): Block[] {
+  /** Gives the blocks that this chunk completes, each before anything after it is looked at. */
+  *push(chunk: Uint8Array): Generator<Block, void> {
     this.queue.push(chunk);
     this.received += chunk.length;
-    while (!this.wanted.done && this.wanted.value <= this.queue.length)
+    while (!this.wanted.done && this.wanted.value <= this.queue.length) {
       this.wanted = this.parser.next(this.queue.take(this.wanted.value));
-    if (this.wanted.done && this.queue.length > 0)
+      yield* this.blocks.splice(0);
+    }
+    if (this.wanted.done && this.queue.length > 0) {
       throw new EahError('TRAILING_DATA', 'there are trailing bytes after the end of the .eah data');
-    const { blocks } = this;
-    this.blocks = [];
-    return blocks;
+    }
   }
 
   finish(): Code {

@@ -22,7 +22,7 @@ export function writeBlocks(code: Code, blocks: Block[]): Uint8Array {
 
 export function readBlocks(file: Uint8Array, options?: DecompressOptions): { code: Code; blocks: Block[] } {
   const reader = new ContainerReader(options);
-  const blocks = reader.push(checkBytes(file));
+  const blocks = [...reader.push(checkBytes(file))];
   return { blocks, code: reader.finish() };
 }
 

@@ -7,6 +7,15 @@ function uint32(value: number): number[] {
   return [value, value >>> 8, value >>> 16, value >>> 24];
 }
 
+const EMPTY_FILE_BYTES = 11;
+
+/** The size of a file of at most one block. */
+export function framedLength(length: number, bodyLength: number): number {
+  return (
+    EMPTY_FILE_BYTES + (length === 0 ? 0 : 1 + varint(length).length + varint(bodyLength).length + 4 + bodyLength + 4)
+  );
+}
+
 /** Frames blocks into a file. Each *seal* is the CRC-32 of all bytes before it, other than earlier seals. */
 export class ContainerWriter {
   private seal = 0;

@@ -45,8 +45,11 @@ function refuseAbove(bits: number, what: string, order: number): void {
 /** Like `buildModel`, but refuses an input whose parts are too large to write, and does so early. */
 export function writableModel(input: Uint8Array, order: number): PaperModel {
   if (order > 3) refuseAbove(possibleContexts(alphabetOf(input).length, order), 'part B', order);
-  const model = buildModel(input, order);
-  refuseAbove(partSizes(model).total, 'parts A to E', order);
+  return checkWritable(buildModel(input, order));
+}
+
+export function checkWritable(model: PaperModel): PaperModel {
+  refuseAbove(partSizes(model).total, 'parts A to E', model.order);
   return model;
 }
 

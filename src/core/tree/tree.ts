@@ -99,6 +99,13 @@ export function compileTree({ root, order, byLevel }: Tree): TreeCode {
   return { order, byLevel, tables, parent, steps, key: Uint16Array.from(nodes, (node) => node.key) };
 }
 
+/** The context of the symbol at `padded[at]`. */
+export function contextAt(steps: Int32Array, padded: Uint16Array, levels: Uint16Array | undefined, at: number): number {
+  let step = steps[(levels ? levels[at] * KEYS : 0) + padded[at - 1]];
+  for (let back = at - 2; step < 0; back--) step = steps[~step + padded[back]];
+  return step;
+}
+
 /** The entry that codes each symbol. The encoder writes these, and the views show them. */
 export function traceEntries(
   { steps, tables, parent }: TreeCode,
@@ -111,9 +118,7 @@ export function traceEntries(
       entryOf[context * KEYS + tables.symbol[entry]] = entry;
   }
   for (let at = HISTORY; at < padded.length; at++) {
-    let step = steps[(levels ? levels[at] * KEYS : 0) + padded[at - 1]];
-    for (let back = at - 2; step < 0; back--) step = steps[~step + padded[back]];
-    entries[at - HISTORY] = entryOf[step * KEYS + padded[at]];
+    entries[at - HISTORY] = entryOf[contextAt(steps, padded, levels, at) * KEYS + padded[at]];
   }
   return entries;
 }

@@ -1,0 +1,127 @@
+// Runs a real VS Code, served to a browser from this machine alone and behind a fresh password.
+import { spawn } from 'node:child_process';
+import { randomBytes } from 'node:crypto';
+import { once } from 'node:events';
+import { mkdirSync, mkdtempSync, rmSync, writeFileSync } from 'node:fs';
+import os from 'node:os';
+import path from 'node:path';
+import { run } from './run.mjs';
+
+/** Keeps VS Code off the network and out of the way. */
+const QUIET_SETTINGS = {
+  'telemetry.telemetryLevel': 'off',
+  'update.mode': 'none',
+  'extensions.autoCheckUpdates': false,
+  'extensions.ignoreRecommendations': true,
+  'workbench.enableExperiments': false,
+  'workbench.startupEditor': 'none',
+  'workbench.welcomePage.walkthroughs.openOnInstall': false,
+  'workbench.secondarySideBar.defaultVisibility': 'hidden',
+  'chat.disableAIFeatures': true,
+  'chat.commandCenter.enabled': false,
+  'json.schemaDownload.enable': false,
+  'typescript.disableAutomaticTypeAcquisition': true,
+  'git.enabled': false,
+  'remote.autoForwardPorts': false,
+  'files.autoSave': 'off',
+};
+
+/**
+ * @typedef {object} Server
+ * @property {string} url
+ * @property {string} password
+ * @property {(settings: object) => void} setSettings replaces the user's settings
+ * @property {() => Promise<void>} stop also removes all that it stored
+ */
+
+/**
+ * @param {import('./install.mjs').VsCodeInstall} vscode
+ * @param {{ extensions: string[], settings?: object, asksForTrust?: boolean, env?: Record<string, string> }} options
+ * @returns {Promise<Server>}
+ */
+export async function startServer({ node, entry }, { extensions, settings = {}, asksForTrust = false, env: extraEnv }) {
+  const home = mkdtempSync(path.join(os.tmpdir(), 'eah-vscode-'));
+  const password = randomBytes(12).toString('hex');
+  const config = path.join(home, 'config.yaml');
+  writeFileSync(config, `auth: password\npassword: "${password}"\n`, { mode: 0o600 });
+  mkdirSync(path.join(home, 'data/User'), { recursive: true });
+  /** @param {object} own */
+  const setSettings = (own) =>
+    writeFileSync(path.join(home, 'data/User/settings.json'), JSON.stringify({ ...QUIET_SETTINGS, ...own }));
+  setSettings(settings);
+
+  const inherited = Object.entries(process.env).filter(
+    ([name]) => !/^(PORT|VSCODE_.*|(HASHED_)?PASSWORD|CODE_SERVER_.*)$/.test(name),
+  );
+  const folders = { XDG_CONFIG_HOME: home, XDG_DATA_HOME: home, XDG_CACHE_HOME: home };
+  const env = { ...Object.fromEntries(inherited), ...folders, EXTENSIONS_GALLERY: '{}', ...extraEnv };
+  const places = [
+    '--config',
+    config,
+    '--user-data-dir',
+    path.join(home, 'data'),
+    '--extensions-dir',
+    path.join(home, 'extensions'),
+  ];
+  const args = [entry, ...places, '--disable-telemetry', '--disable-update-check'];
+  run(node, [...args, ...extensions.flatMap((file) => ['--install-extension', file])], {
+    env,
+    stdio: ['ignore', 'ignore', 'inherit'],
+  });
+
+  const serving = [
+    '--bind-addr',
+    '127.0.0.1:0',
+    '--disable-proxy',
+    '--disable-getting-started-override',
+    '--ignore-last-opened',
+  ];
+  const isWindows = process.platform === 'win32';
+  // In a process group of its own, so that its extension hosts can be ended with it.
+  const child = spawn(node, [...args, ...serving, ...(asksForTrust ? [] : ['--disable-workspace-trust'])], {
+    env,
+    detached: !isWindows,
+  });
+  const exited = once(child, 'exit');
+  const kill = () => {
+    if (child.exitCode !== null || child.signalCode !== null || child.pid === undefined) return;
+    if (isWindows) run('taskkill', ['/pid', String(child.pid), '/t', '/f'], { stdio: 'ignore' });
+    else process.kill(-child.pid, 'SIGKILL');
+  };
+  const remove = () => rmSync(home, { recursive: true, force: true, maxRetries: 5 });
+  const cleanUp = () => (kill(), remove());
+  process.on('exit', cleanUp);
+
+  let log = '';
+  const url = await new Promise((resolve, reject) => {
+    /** @param {Buffer} data */
+    const read = (data) => {
+      log = (log + String(data)).slice(-4000);
+      const address = /listening on (http:\/\/127\.0\.0\.1:\d+)\//.exec(log)?.[1];
+      if (address) resolve(address);
+    };
+    child.stdout.on('data', read);
+    child.stderr.on('data', read);
+    exited.then(() => reject(new Error(`VS Code ended before it was ready:\n${log}`)), reject);
+  });
+  const stop = async () => {
+    process.off('exit', cleanUp);
+    kill();
+    await exited;
+    remove();
+  };
+  return { url, password, setSettings, stop };
+}
+
+/**
+ * @param {Server} server
+ * @param {string} [folder] none for an empty window
+ * @param {string} [file] to open in an editor
+ */
+export function windowUrl({ url }, folder, file) {
+  /** @param {string} local */
+  const uriPath = (local) => local.replaceAll('\\', '/').replace(/^(?=\w:)/, '/');
+  const query = new URLSearchParams(folder ? { folder: uriPath(folder) } : { ew: 'true' });
+  if (file) query.set('payload', JSON.stringify([['openFile', `vscode-remote://${encodeURI(uriPath(file))}`]]));
+  return `${url}/?${query.toString()}`;
+}

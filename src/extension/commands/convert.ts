@@ -1,0 +1,132 @@
+// What compressing and decompressing share: choosing each output, and asking before one is replaced.
+import * as vscode from 'vscode';
+import type { BlockMethod } from '../../core/options';
+import { plural } from '../../core/text/numbers';
+import { counted, type Source } from '../../files/source';
+import type { Job } from '../../workers/streams';
+import { nameOf, plain } from '../text';
+import { statIfThere } from '../uris';
+import { type Outcome, runBatch } from './batch';
+import type { Input } from './input';
+import type { Buttons } from './messages';
+import { canWriteBeside, chooseOutput, writeOutput } from './output';
+
+/** The third argument of the commands. With both given, they ask nothing. */
+export interface ConvertOptions {
+  /** For one file. */
+  readonly output?: vscode.Uri;
+  /** True replaces an existing output, and false skips its file. */
+  readonly overwrite?: boolean;
+}
+
+export interface Converted {
+  readonly output: vscode.Uri;
+  readonly inputSize: number;
+  readonly outputSize: number;
+  /** Of each block. */
+  readonly methods: BlockMethod[];
+  readonly note?: string;
+  readonly isLossy?: boolean;
+}
+
+export interface Conversion {
+  readonly title: string;
+  readonly isWanted: (name: string) => boolean;
+  readonly defaultOutput: (source: vscode.Uri) => vscode.Uri;
+  readonly open: (source: vscode.Uri) => Promise<Input>;
+  readonly transform: (chunks: Source['chunks'], job: Job) => AsyncIterable<Uint8Array>;
+}
+
+async function isFile(uri: vscode.Uri): Promise<boolean> {
+  const stat = await statIfThere(uri).catch(() => undefined);
+  return stat !== undefined && !(stat.type & vscode.FileType.Directory);
+}
+
+async function askToReplace(
+  existing: vscode.Uri[],
+  isOnly: boolean,
+): Promise<'Replace' | 'Skip these' | 'Save as…' | undefined> {
+  const what =
+    existing.length === 1
+      ? `${nameOf(existing[0])} already exists`
+      : `${plural(existing.length, 'output file')} already exist`;
+  const detail =
+    existing.length > 1
+      ? existing
+          .slice(0, 10)
+          .map((uri) => plain(nameOf(uri)))
+          .join('\n')
+      : undefined;
+  const question = plain(`${what}. Replace ${existing.length === 1 ? 'it' : 'them'}?`);
+  return vscode.window.showWarningMessage(
+    question,
+    { modal: true, detail },
+    'Replace',
+    isOnly ? 'Save as…' : 'Skip these',
+  );
+}
+
+export function convert(
+  uris: vscode.Uri[],
+  conversion: Conversion,
+  options: ConvertOptions,
+): Promise<Outcome<Converted>[] | undefined> {
+  let { output: chosen, overwrite } = options;
+  const outputOf = (source: vscode.Uri): vscode.Uri => chosen ?? conversion.defaultOutput(source);
+  /** Only these were asked about. A file that turns up later is not replaced. */
+  const existing = new Set<vscode.Uri>();
+
+  const prepare = async (files: vscode.Uri[]): Promise<boolean> => {
+    const isOnly = files.length === 1;
+    if (chosen && !isOnly) throw new Error('an output can only be named for one file');
+    const askWhere = async (): Promise<boolean> => {
+      chosen = await chooseOutput(outputOf(files[0]), conversion.title);
+      overwrite = true;
+      existing.add(files[0]);
+      return chosen !== undefined;
+    };
+    if (isOnly && !chosen && !canWriteBeside(outputOf(files[0]))) return askWhere();
+    for (const file of files) if (await isFile(outputOf(file))) existing.add(file);
+    if (existing.size === 0 || overwrite !== undefined) return true;
+    const answer = await askToReplace([...existing].map(outputOf), isOnly);
+    overwrite = answer === 'Replace';
+    return answer === 'Save as…' ? askWhere() : answer !== undefined;
+  };
+
+  return runBatch<Converted>(uris, {
+    ...conversion,
+    prepare,
+    async work(source, { metered, ...job }) {
+      if (existing.has(source) && !overwrite) return undefined;
+      const input = await conversion.open(source);
+      const output = outputOf(source);
+      const methods: BlockMethod[] = [];
+      let [inputSize, outputSize] = [0, 0];
+      const read = counted(metered(input.chunks), (count) => (inputSize += count));
+      const chunks = conversion.transform(read, { ...job, onBlock: (block) => methods.push(block.method) });
+      const written = counted(chunks, (count) => (outputSize += count));
+      await writeOutput(output, written, { overwrite: existing.has(source), input, signal: job.signal });
+      return { output, inputSize, outputSize, methods, note: input.note, isLossy: input.isLossy };
+    },
+  });
+}
+
+/** Where the output was the trouble, another place may do. */
+export function elsewhere(
+  error: string,
+  wanted: vscode.Uri,
+  retry: (options: ConvertOptions) => Promise<unknown>,
+): Buttons {
+  const saveElsewhere = async (): Promise<unknown> => {
+    const output = await chooseOutput(wanted, 'EAH: Save elsewhere');
+    return output && retry({ output, overwrite: true });
+  };
+  return /^cannot write |is a folder$/.test(error) ? { 'Save elsewhere…': saveElsewhere } : {};
+}
+
+export function totalSizes(results: Converted[]): [input: number, output: number] {
+  return [
+    results.reduce((sum, result) => sum + result.inputSize, 0),
+    results.reduce((sum, result) => sum + result.outputSize, 0),
+  ];
+}

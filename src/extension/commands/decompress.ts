@@ -1,0 +1,48 @@
+import * as vscode from 'vscode';
+import { ContainerReader } from '../../core/container/reader';
+import { describeBlocks } from '../../core/report/file-info';
+import { formatCount, plural } from '../../core/text/numbers';
+import { hasEahSuffix, restoredName } from '../../files/names';
+import { decodeFile } from '../../workers/streams';
+import { nameOf } from '../text';
+import { archiveOf } from '../uris';
+import type { Outcome } from './batch';
+import { type Converted, convert, type ConvertOptions, elsewhere, totalSizes } from './convert';
+import { openFile } from './input';
+import { tell, tellOutcomes } from './messages';
+
+function defaultOutput(source: vscode.Uri): vscode.Uri {
+  return source.with({ path: restoredName(source.path) });
+}
+
+function sizesText(results: Converted[]): string {
+  const [before, after] = totalSizes(results);
+  return `${formatCount(before)} → ${plural(after, 'byte')}, from ${describeBlocks(results.flatMap((result) => result.methods))}.`;
+}
+
+export async function decompressFiles(uris: vscode.Uri[], options: ConvertOptions = {}): Promise<Outcome<Converted>[]> {
+  const outcomes = await convert(
+    uris.map((uri) => archiveOf(uri) ?? uri),
+    {
+      title: 'Decompressing',
+      isWanted: hasEahSuffix,
+      defaultOutput,
+      open: openFile,
+      transform: (chunks, job) => decodeFile(chunks, new ContainerReader(), job),
+    },
+    options,
+  );
+  if (!outcomes) return [];
+  tellOutcomes(outcomes, {
+    verb: 'decompress',
+    done: 'Decompressed',
+    one(result) {
+      const open = (): Thenable<unknown> => vscode.commands.executeCommand('vscode.open', result.output);
+      tell('info', `Restored ${nameOf(result.output)}: ${sizesText([result])}`, { Open: open });
+    },
+    many: (results) => `: ${sizesText(results)}`,
+    remedies: (error) =>
+      elsewhere(error, defaultOutput(outcomes[0].source), (place) => decompressFiles([outcomes[0].source], place)),
+  });
+  return outcomes;
+}

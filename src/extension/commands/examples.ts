@@ -1,0 +1,16 @@
+import * as vscode from 'vscode';
+
+const EXAMPLES = { 1: 'figure-1.txt', 2: 'figure-2.txt' };
+
+/** As an untitled document, so that it can be played with. */
+export async function openExample(extension: vscode.Uri, figure: unknown): Promise<void> {
+  const bytes = await vscode.workspace.fs.readFile(
+    vscode.Uri.joinPath(extension, 'samples', EXAMPLES[figure === 1 ? 1 : 2]),
+  );
+  const content = new TextDecoder().decode(bytes);
+  const open = vscode.workspace.textDocuments.find((document) => document.isUntitled && document.getText() === content);
+  await vscode.window.showTextDocument(
+    open ?? (await vscode.workspace.openTextDocument({ content, language: 'plaintext' })),
+  );
+  await vscode.commands.executeCommand('workbench.view.extension.eah');
+}

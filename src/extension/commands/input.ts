@@ -1,0 +1,76 @@
+// Reads anything that VS Code can name.
+import * as vscode from 'vscode';
+import { FileError, naming } from '../../files/errors';
+import { checkUnchanged, fileSource, type Source } from '../../files/source';
+import { nameOf } from '../text';
+import { fingerprint, hasFileSystem, isSameUri, statIfThere, tabsOf } from '../uris';
+
+export interface Input extends Source {
+  readonly uri: vscode.Uri;
+  /** Fails if the file is no longer what was read. */
+  readonly checkUnchanged?: () => Promise<void>;
+  /** What the user should know about which bytes these are. */
+  readonly note?: string;
+  readonly isLossy?: boolean;
+}
+
+export function documentOf(uri: vscode.Uri): vscode.TextDocument | undefined {
+  return vscode.workspace.textDocuments.find((document) => isSameUri(document.uri, uri));
+}
+
+/** A local file is streamed. Other file systems only hand over whole files. */
+export async function openFile(uri: vscode.Uri): Promise<Input> {
+  if (uri.scheme === 'file') {
+    const source = await fileSource(uri.fsPath);
+    return { ...source, uri, checkUnchanged: () => checkUnchanged(uri.fsPath, source.stats) };
+  }
+  const before = fingerprint(await statIfThere(uri));
+  const bytes = await naming(`read ${nameOf(uri)}`, Promise.resolve(vscode.workspace.fs.readFile(uri)));
+  const check = async (): Promise<void> => {
+    if (fingerprint(await statIfThere(uri)) !== before)
+      throw new FileError(`${nameOf(uri)} changed while it was being read`);
+  };
+  return { uri, size: bytes.length, chunks: inPieces(bytes), checkUnchanged: check };
+}
+
+const PIECE_BYTES = 1 << 20;
+
+/** So that progress moves, and no one copy holds up the thread. */
+function* inPieces(bytes: Uint8Array): Generator<Uint8Array> {
+  for (let at = 0; at < bytes.length; at += PIECE_BYTES) yield bytes.subarray(at, at + PIECE_BYTES);
+}
+
+async function openText(document: vscode.TextDocument): Promise<Input> {
+  const { uri, encoding } = document;
+  const text = document.getText();
+  const bytes = await vscode.workspace.encode(text, { encoding });
+  const isLossy = await vscode.workspace.decode(bytes, { encoding }).then(
+    (decoded) => decoded !== text,
+    () => false,
+  );
+  const loss = isLossy
+    ? ` Some characters do not exist in ${encoding}, and were replaced as saving would replace them.`
+    : '';
+  const note = `This is the ${document.isDirty ? 'unsaved ' : ''}text on screen, in ${encoding}.${loss}`;
+  // The file lends its permissions, so that private text stays private.
+  const stats =
+    uri.scheme === 'file'
+      ? await fileSource(uri.fsPath).then(
+          (source) => source.stats,
+          () => undefined,
+        )
+      : undefined;
+  return { uri, stats, size: bytes.length, chunks: inPieces(bytes), note, isLossy };
+}
+
+/** The bytes on disk, or the text on screen where that is newer or all there is. */
+export async function openContent(uri: vscode.Uri): Promise<Input> {
+  const document = documentOf(uri);
+  if (document?.isDirty || !hasFileSystem(uri))
+    return openText(document ?? (await vscode.workspace.openTextDocument(uri)));
+  const hasHiddenEdits = tabsOf(uri).some((tab) => tab.isDirty);
+  return {
+    ...(await openFile(uri)),
+    note: hasHiddenEdits ? "This is the saved file, without its editor's unsaved changes." : undefined,
+  };
+}

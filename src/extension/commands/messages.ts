@@ -1,0 +1,69 @@
+// What the user is told after a command has worked on files.
+import * as vscode from 'vscode';
+import { printable } from '../../core/text/names';
+import { formatCount, plural } from '../../core/text/numbers';
+import { reportUnlessStale } from '../errors';
+import { nameOf, plain } from '../text';
+import type { Outcome } from './batch';
+
+export type Buttons = Record<string, () => Thenable<unknown>>;
+
+const SHOW = {
+  info: vscode.window.showInformationMessage,
+  warning: vscode.window.showWarningMessage,
+  error: vscode.window.showErrorMessage,
+};
+
+/** Does not wait for the user, so that a command ends when its work does. */
+export function tell(level: keyof typeof SHOW, text: string, buttons: Buttons = {}): void {
+  const shown = SHOW[level](plain(text), ...Object.keys(buttons));
+  shown.then((label) => (label === undefined ? undefined : buttons[label]())).then(undefined, reportUnlessStale);
+}
+
+export async function showReport(content: string): Promise<void> {
+  await vscode.window.showTextDocument(await vscode.workspace.openTextDocument({ content, language: 'log' }));
+}
+
+export interface Wording<Result> {
+  /** "compress" and "Compressed". */
+  readonly verb: string;
+  readonly done: string;
+  /** Says what happened to the one file. */
+  readonly one: (outcome: Result & { source: vscode.Uri }) => void;
+  /** The totals of several. */
+  readonly many: (results: Result[]) => string;
+  readonly remedies?: (error: string) => Buttons;
+}
+
+export function tellOutcomes<Result>(outcomes: Outcome<Result>[], wording: Wording<Result>): void {
+  const { verb } = wording;
+  const [first] = outcomes;
+  if (outcomes.length === 0) return tell('info', `There are no files to ${verb} there.`);
+  if (outcomes.length === 1) {
+    if (first.status === 'done') return wording.one(first);
+    if (first.status !== 'failed') return tell('info', 'Cancelled. Nothing was changed.');
+    return tell('error', `Could not ${verb} ${nameOf(first.source)}: ${first.error}.`, wording.remedies?.(first.error));
+  }
+
+  const done = outcomes.filter((outcome) => outcome.status === 'done');
+  const failed = outcomes.filter((outcome) => outcome.status === 'failed');
+  const count = (status: Outcome<object>['status']): number =>
+    outcomes.filter((outcome) => outcome.status === status).length;
+  const share = done.length < outcomes.length ? `${formatCount(done.length)} of ` : '';
+  const sentences = [
+    `${wording.done} ${share}${plural(outcomes.length, 'file')}${done.length > 0 ? wording.many(done) : '.'}`,
+    count('skipped') > 0 && `Skipped ${count('skipped')} whose output exists.`,
+    count('cancelled') > 0 && `Cancelled the other ${count('cancelled')}.`,
+    failed.length > 0 &&
+      `${failed.length} failed${failed.length > 1 ? ', first' : ''}: ${nameOf(failed[0].source)}: ${failed[0].error}.`,
+  ];
+  const list = (): Promise<void> =>
+    showReport(
+      failed.map(({ source, error }) => printable(`${vscode.workspace.asRelativePath(source)}: ${error}`)).join('\n'),
+    );
+  tell(
+    failed.length > 0 ? 'warning' : 'info',
+    sentences.filter(Boolean).join(' '),
+    failed.length > 1 ? { 'List failures': list } : {},
+  );
+}

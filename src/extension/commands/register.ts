@@ -1,0 +1,119 @@
+// Every command's id, and what it does. The ids are kept in every later release.
+import * as vscode from 'vscode';
+import { type CompressOptions, resolveCode } from '../../core/options';
+import { Stale } from '../../protocol/latest';
+import { OPENER_VIEW_TYPE } from '../archive/opener';
+import { reportUnlessStale } from '../errors';
+import type { AutomatonViews } from '../pages/automaton-views';
+import { ComparePanel } from '../pages/compare-panel';
+import { compressMethod, setViewCode, viewCode } from '../settings';
+import type { Inspector } from '../state/inspector';
+import { archiveOf } from '../uris';
+import type { TreeNode } from '../views/context-nodes';
+import type { ContextTree } from '../views/context-tree';
+import type { HeatMap } from '../views/heat-map';
+import { REVEAL_COMMAND, type RevealRequest } from '../views/hover';
+import { compressFiles } from './compress';
+import type { ConvertOptions } from './convert';
+import { decompressFiles } from './decompress';
+import { openExample } from './examples';
+import { documentOf } from './input';
+import { tell } from './messages';
+import { pickCode } from './pick-code';
+import { selectedUris } from './selection';
+import { verifyFiles } from './verify';
+
+export interface Parts {
+  readonly extension: vscode.Uri;
+  readonly inspector: Inspector;
+  readonly tree: ContextTree;
+  readonly automaton: AutomatonViews;
+  readonly heatMap: HeatMap;
+}
+
+type Commands = Record<string, (...args: never[]) => unknown>;
+
+function fileCommands({ inspector, extension }: Parts): Commands {
+  const onFiles =
+    (verb: string, run: (uris: vscode.Uri[], options?: CompressOptions & ConvertOptions) => unknown) =>
+    async (clicked?: unknown, selection?: unknown, options?: CompressOptions & ConvertOptions): Promise<unknown> => {
+      const uris = await selectedUris(clicked, selection, inspector.document?.uri, verb);
+      for (const document of uris.map(documentOf)) if (document) inspector.touch(document);
+      return uris.length > 0 ? run(uris, options) : [];
+    };
+  let comparison: ComparePanel | undefined;
+  return {
+    'eah.compress': onFiles('Compress', compressFiles),
+    'eah.compressWith': onFiles('Compress', async (uris, options) => {
+      const code = await pickCode('EAH: Compress file with', resolveCode({ method: compressMethod() }));
+      return code ? compressFiles(uris, { ...options, ...code }) : [];
+    }),
+    'eah.decompress': onFiles('Decompress', decompressFiles),
+    'eah.verify': onFiles('Verify', verifyFiles),
+    'eah.openCompressed': onFiles('Open', ([uri]) =>
+      vscode.commands.executeCommand('vscode.openWith', archiveOf(uri) ?? uri, OPENER_VIEW_TYPE),
+    ),
+    'eah.compareMethods': onFiles('Compare', ([uri]) => {
+      comparison?.dispose();
+      comparison = new ComparePanel(uri, extension);
+    }),
+  };
+}
+
+function viewCommands({ inspector, extension, tree, automaton, heatMap }: Parts): Commands {
+  const jump = (direction: 1 | -1) => (node?: TreeNode) => {
+    if (node?.kind) tree.pick(node);
+    if (!inspector.marked && !inspector.focus) throw new Error('pick a context or a transition in an EAH view first');
+    return inspector.jump(direction);
+  };
+  return {
+    'eah.showAutomaton': () => automaton.showPanel(),
+    'eah.openExample': (figure?: unknown) => openExample(extension, figure),
+    'eah.toggleHeatMap': () => heatMap.toggle(),
+    'eah.sortContexts': () => tree.chooseSort(),
+    'eah.searchContexts': () => tree.search(),
+    'eah.clearSearch': () => tree.list({ search: '' }),
+    'eah.copyCodeword': (node?: TreeNode) => tree.copyCodeword(node),
+    'eah.nextOccurrence': jump(1),
+    'eah.previousOccurrence': jump(-1),
+    'eah.clearMarks': () => inspector.mark(undefined),
+    async 'eah.chooseCode'() {
+      const uri = inspector.document?.uri;
+      if (uri && archiveOf(uri)) {
+        const recompress = (): Thenable<unknown> => vscode.commands.executeCommand('eah.compressWith', uri);
+        return tell('info', 'The views show the code that is stored in this file.', {
+          'Compress it another way…': recompress,
+        });
+      }
+      const code = await pickCode('EAH: Code to show', viewCode());
+      if (code) await setViewCode(code);
+    },
+    async [REVEAL_COMMAND]({ view, uri, line, character }: RevealRequest) {
+      const document = documentOf(vscode.Uri.parse(uri));
+      if (!document) throw new Stale();
+      const viewColumn = vscode.window.visibleTextEditors.find((editor) => editor.document === document)?.viewColumn;
+      if (document !== inspector.document) await vscode.window.showTextDocument(document, viewColumn);
+      if (view === 'contexts') {
+        tree.list({ search: '' });
+        await vscode.commands.executeCommand('eah.contexts.focus');
+      } else if (!automaton.isVisible) automaton.showPanel();
+      const focus = await (await inspector.analysis()).ask('focusAt', { line, character });
+      if (focus) inspector.setFocus(focus, 'command');
+    },
+  };
+}
+
+export function registerCommands(parts: Parts): vscode.Disposable[] {
+  const register = (commands: Commands, before?: () => void): vscode.Disposable[] =>
+    Object.entries(commands).map(([id, run]) =>
+      vscode.commands.registerCommand(id, async (...args: never[]) => {
+        before?.();
+        try {
+          return await run(...args);
+        } catch (error) {
+          return reportUnlessStale(error);
+        }
+      }),
+    );
+  return [...register(fileCommands(parts)), ...register(viewCommands(parts), () => parts.inspector.touch())];
+}

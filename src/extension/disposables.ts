@@ -1,0 +1,19 @@
+import type * as vscode from 'vscode';
+
+/** Something that ends all that it `own`s when it ends. */
+export class Owner implements vscode.Disposable {
+  private readonly owned: vscode.Disposable[] = [];
+
+  dispose(): void {
+    for (const item of this.owned.splice(0).reverse()) item.dispose();
+  }
+
+  protected own(...items: vscode.Disposable[]): void {
+    this.owned.push(...items);
+  }
+
+  protected keep<Item extends vscode.Disposable>(item: Item): Item {
+    this.own(item);
+    return item;
+  }
+}

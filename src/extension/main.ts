@@ -1,0 +1,32 @@
+import * as vscode from 'vscode';
+import { ArchiveFileSystem } from './archive/file-system';
+import { ArchiveOpener, OPENER_VIEW_TYPE } from './archive/opener';
+import { registerCommands } from './commands/register';
+import { AutomatonViews } from './pages/automaton-views';
+import { Analyses } from './state/analyses';
+import { Inspector } from './state/inspector';
+import { CONTENT_SCHEME } from './uris';
+import { ContextTree } from './views/context-tree';
+import { HeatMap } from './views/heat-map';
+import { CodewordHover } from './views/hover';
+import { Marks } from './views/marks';
+import { Status } from './views/status';
+
+/** Only registers. No thread starts and nothing is read until something asks. */
+export function activate({ extensionUri: extension, subscriptions }: vscode.ExtensionContext): void {
+  const analyses = new Analyses();
+  const inspector = new Inspector(analyses);
+  const tree = new ContextTree(inspector);
+  const automaton = new AutomatonViews(inspector, extension);
+  const heatMap = new HeatMap(inspector);
+  const archives = new ArchiveFileSystem();
+  subscriptions.push(
+    ...[analyses, inspector, tree, automaton, heatMap, archives, new Marks(inspector), new Status(inspector)],
+    ...registerCommands({ extension, inspector, tree, automaton, heatMap }),
+    vscode.languages.registerHoverProvider('*', new CodewordHover(inspector)),
+    vscode.workspace.registerFileSystemProvider(CONTENT_SCHEME, archives, { isCaseSensitive: true }),
+    vscode.window.registerCustomEditorProvider(OPENER_VIEW_TYPE, new ArchiveOpener(extension), {
+      supportsMultipleEditorsPerDocument: true,
+    }),
+  );
+}

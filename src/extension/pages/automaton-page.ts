@@ -1,0 +1,163 @@
+// The host's side of one automaton page, in the side bar or in a panel.
+import * as vscode from 'vscode';
+import type { PictureRequest } from '../../core/automaton/picture';
+import type { QueryName } from '../../core/document/queries';
+import { describeCode } from '../../core/text/code';
+import { printable } from '../../core/text/names';
+import type { Drawing, FromAutomatonPage, PageAction, Subject, ToAutomatonPage } from '../../protocol/automaton';
+import { latest, Stale } from '../../protocol/latest';
+import type { LayoutApi } from '../../workers/layout-worker';
+import { Thread } from '../../workers/thread';
+import { chooseOutput, writeOutput } from '../commands/output';
+import { Owner } from '../disposables';
+import { explainError, reportUnlessStale } from '../errors';
+import type { Analysis } from '../state/analyses';
+import type { Inspector } from '../state/inspector';
+import { nameOf, plain } from '../text';
+import { archiveOf } from '../uris';
+import { pageHtml, pageOptions } from './page';
+
+export class AutomatonPage extends Owner {
+  private current: { key: string; uri: vscode.Uri; analysis: Analysis } | undefined;
+  private layout: Thread<LayoutApi> | undefined;
+  private isDisposed = false;
+  private readonly announce = latest(() => this.announceSubject(), reportUnlessStale);
+
+  constructor(
+    private readonly host: vscode.WebviewView | vscode.WebviewPanel,
+    private readonly inspector: Inspector,
+    extension: vscode.Uri,
+  ) {
+    super();
+    const { webview } = host;
+    webview.options = { ...pageOptions(extension), enableCommandUris: ['eah.openExample'] };
+    webview.html = pageHtml(webview, extension, { script: 'automaton.js' });
+    const followVisibility = (): void => this.followVisibility();
+    this.own(
+      webview.onDidReceiveMessage((message: FromAutomatonPage) => this.receive(message).catch(reportUnlessStale)),
+      'onDidChangeVisibility' in host
+        ? host.onDidChangeVisibility(followVisibility)
+        : host.onDidChangeViewState(followVisibility),
+      host.onDidDispose(() => this.dispose()),
+      inspector.onDidChange(() => this.restart()),
+      inspector.onDidFocus(
+        ({ focus, origin }) => origin !== this && this.current && this.post({ type: 'focus', focus }),
+      ),
+    );
+    followVisibility();
+  }
+
+  get isVisible(): boolean {
+    return !this.isDisposed && this.host.visible;
+  }
+
+  override dispose(): void {
+    this.isDisposed = true;
+    this.followVisibility();
+    super.dispose();
+  }
+
+  private followVisibility(): void {
+    this.inspector.setShowing(this, this.isVisible);
+    if (!this.isVisible) return this.layout?.stop(new Stale());
+    // Graphviz loads, and the document is analysed, while the page does.
+    this.layoutThread();
+    if (!this.current) void this.announce();
+  }
+
+  private layoutThread(): Thread<LayoutApi> {
+    if (!this.layout || this.layout.isStopped) this.layout = new Thread('layout');
+    return this.layout;
+  }
+
+  private post(message: ToAutomatonPage): void {
+    if (this.isVisible) void this.host.webview.postMessage(message);
+  }
+
+  private restart(): void {
+    this.current = undefined;
+    if (this.layout?.load) this.layout.stop(new Stale());
+    this.post({ type: 'subject', subject: { kind: this.inspector.document ? 'busy' : 'none' } });
+    void this.announce();
+  }
+
+  private async announceSubject(): Promise<void> {
+    const { document } = this.inspector;
+    if (!document || !this.isVisible) return;
+    let subject: Subject;
+    try {
+      const analysis = await this.inspector.analysis();
+      const { summary } = analysis;
+      const key = JSON.stringify([document.uri.toString(), summary.code, summary.length, summary.checksum]);
+      this.current = { key, uri: document.uri, analysis };
+      const title = `${printable(nameOf(document.uri))} · ${describeCode(summary.code)}`;
+      subject = { kind: 'ready', key, title, summary, focus: this.inspector.focus };
+    } catch (error) {
+      if (error instanceof Stale) return;
+      subject = { kind: 'failed', message: explainError(error) };
+    }
+    this.post({ type: 'subject', subject });
+  }
+
+  private async receive(message: FromAutomatonPage): Promise<void> {
+    if (message.type === 'ready') return this.restart();
+    const { current, inspector } = this;
+    if (message.key !== current?.key) {
+      if (message.type === 'request') this.post({ type: 'refusal', id: message.id });
+      return;
+    }
+    switch (message.type) {
+      case 'request':
+        return this.answer(current.analysis, message);
+      case 'step':
+        return inspector.setFocus(message.focus, this);
+      case 'pick':
+        return inspector.pick(message.focus, this);
+      case 'jump':
+        inspector.mark(inspector.marked ?? message.focus);
+        return inspector.jump(message.direction);
+      case 'export':
+        return this.export(current.analysis, current.uri, message);
+    }
+  }
+
+  private async answer(analysis: Analysis, { id, name, args }: PageAction & { type: 'request' }): Promise<void> {
+    try {
+      const result = await (name === 'draw'
+        ? this.draw(analysis, ...(args as [number, PictureRequest]))
+        : (analysis.ask as (name: QueryName, ...args: unknown[]) => Promise<unknown>)(name, ...args));
+      this.post({ type: 'reply', id, result });
+    } catch (error) {
+      this.post({ type: 'refusal', id, error: error instanceof Stale ? undefined : explainError(error) });
+    }
+  }
+
+  private async draw(analysis: Analysis, block: number, request: PictureRequest): Promise<Drawing> {
+    const { dot, ...picture } = await analysis.ask('picture', block, request);
+    return { ...picture, svg: await this.layoutThread().call('svg', [dot]) };
+  }
+
+  /** Black on white, whatever the theme, so that it reads anywhere. */
+  private async export(
+    analysis: Analysis,
+    source: vscode.Uri,
+    { block, request }: PageAction & { type: 'export' },
+  ): Promise<void> {
+    const { dot } = await analysis.ask('picture', block, { ...request, caption: true });
+    const formats = [
+      { label: 'SVG', description: 'a picture' },
+      { label: 'DOT', description: 'Graphviz source' },
+    ];
+    const format = await vscode.window.showQuickPick(formats, { title: 'Export this graph as' });
+    if (!format) return;
+    const text = format.label === 'DOT' ? dot : await this.layoutThread().call('svg', [dot]);
+    const beside = archiveOf(source) ?? source;
+    const target = await chooseOutput(
+      beside.with({ path: `${beside.path}.${format.label.toLowerCase()}` }),
+      `Export as ${format.label}`,
+    );
+    if (!target) return;
+    await writeOutput(target, [new TextEncoder().encode(text)], { overwrite: true });
+    vscode.window.setStatusBarMessage(plain(`Exported ${nameOf(target)}`), 4000);
+  }
+}

@@ -1,0 +1,149 @@
+// The one owner of every analysis. Each lives in a thread of its own, so stopping the thread frees it.
+import { setTimeout as delay } from 'node:timers/promises';
+import * as vscode from 'vscode';
+import type { Summary } from '../../core/document/analysed';
+import type { Answer, QueryArguments, QueryName } from '../../core/document/queries';
+import { Stale } from '../../protocol/latest';
+import type { AnalysisApi } from '../../workers/analysis-worker';
+import { Thread } from '../../workers/thread';
+import { Owner } from '../disposables';
+import { viewCode } from '../settings';
+import { archiveOf, fingerprint, isSameUri, statIfThere, tabsOf, uriOfTab, watchFile } from '../uris';
+import { fileBehind, readDocument } from './document-source';
+
+/** One version of a document under one code. Once either changes, every question fails with `Stale`. */
+export interface Analysis {
+  readonly summary: Summary;
+  readonly ask: <Name extends QueryName>(name: Name, ...args: QueryArguments<Name>) => Promise<Answer<Name>>;
+}
+
+interface Attempt {
+  readonly key: string;
+  readonly promise: Promise<Analysis>;
+  analysis?: Analysis;
+  /** Of the file, when it was read. */
+  fingerprint?: string;
+}
+
+interface Slot {
+  thread?: Thread<AnalysisApi>;
+  attempt?: Attempt;
+  editedAt: number;
+  readonly watcher?: vscode.Disposable;
+}
+
+const MAX_DOCUMENTS = 3;
+/** Typing has paused after this long. */
+const QUIET_MILLISECONDS = 150;
+
+function keyOf({ version, isDirty, encoding, uri }: vscode.TextDocument): string {
+  return JSON.stringify([version, isDirty, encoding, archiveOf(uri) ? 'stored' : viewCode()]);
+}
+
+export class Analyses extends Owner {
+  /** Least recently used first. */
+  private readonly slots = new Map<vscode.TextDocument, Slot>();
+  private readonly changed = this.keep(new vscode.EventEmitter<vscode.TextDocument>());
+  private readonly completed = this.keep(new vscode.EventEmitter<vscode.TextDocument>());
+  /** What was known about a document no longer holds. */
+  readonly onDidInvalidate = this.changed.event;
+  readonly onDidAnalyse = this.completed.event;
+
+  constructor() {
+    super();
+    const documents = (): vscode.TextDocument[] => [...this.slots.keys()];
+    this.own(
+      vscode.workspace.onDidChangeTextDocument(({ document }) => this.recheck(document, performance.now())),
+      vscode.workspace.onDidChangeConfiguration(() => documents().forEach((document) => this.recheck(document))),
+      vscode.workspace.onDidCloseTextDocument((document) => this.release(document)),
+      // VS Code can keep a document open for minutes after its last tab is closed.
+      vscode.window.tabGroups.onDidChangeTabs(({ closed }) => {
+        for (const document of documents()) {
+          const wasClosed = closed.some((tab) => isSameUri(uriOfTab(tab), document.uri));
+          if (wasClosed && tabsOf(document.uri).length === 0) this.release(document);
+        }
+      }),
+      { dispose: () => documents().forEach((document) => this.release(document)) },
+    );
+  }
+
+  /** Nothing is analysed until this is called. */
+  get(document: vscode.TextDocument): Promise<Analysis> {
+    if (document.isClosed) return Promise.reject(new Stale());
+    this.recheck(document);
+    const slot = this.slots.get(document) ?? this.newSlot(document);
+    this.slots.delete(document);
+    this.slots.set(document, slot);
+    for (const old of [...this.slots.keys()].slice(0, -MAX_DOCUMENTS)) this.release(old);
+    if (slot.attempt) return slot.attempt.promise;
+    const attempt: Attempt = {
+      key: keyOf(document),
+      promise: Promise.resolve().then(() => this.analyse(document, slot, attempt)),
+    };
+    return (slot.attempt = attempt).promise;
+  }
+
+  /** The analysis, if it is already there. */
+  peek(document: vscode.TextDocument): Analysis | undefined {
+    const attempt = this.slots.get(document)?.attempt;
+    return attempt?.key === keyOf(document) ? attempt.analysis : undefined;
+  }
+
+  private newSlot(document: vscode.TextDocument): Slot {
+    // A file's bytes can change while its text does not: other line ends, or another method.
+    const file = fileBehind(document);
+    const onChange = async (uri: vscode.Uri): Promise<void> => {
+      const now = fingerprint(await statIfThere(uri).catch(() => undefined));
+      if (![undefined, now].includes(slot.attempt?.fingerprint)) this.invalidate(document, slot);
+    };
+    const slot: Slot = { editedAt: -Infinity, watcher: file && watchFile(file, () => void onChange(file)) };
+    return slot;
+  }
+
+  private async analyse(document: vscode.TextDocument, slot: Slot, attempt: Attempt): Promise<Analysis> {
+    const whileCurrent = async <Result>(work: Promise<Result>): Promise<Result> => {
+      await work.catch(() => undefined);
+      if (slot.attempt !== attempt) throw new Stale();
+      return work;
+    };
+    await whileCurrent(delay(Math.max(0, slot.editedAt + QUIET_MILLISECONDS - performance.now())));
+    if (!slot.thread || slot.thread.isStopped) slot.thread = new Thread('analysis');
+    const { thread } = slot;
+    const file = document.isDirty ? undefined : fileBehind(document);
+    if (file) attempt.fingerprint = fingerprint(await statIfThere(file));
+    const source = await whileCurrent(readDocument(document));
+    const summary = await whileCurrent(thread.call('load', [source]));
+    attempt.analysis = {
+      summary,
+      ask: async <Name extends QueryName>(name: Name, ...args: QueryArguments<Name>) => {
+        if (slot.attempt !== attempt) throw new Stale();
+        return (await whileCurrent(thread.call('ask', [name, args]))) as Answer<Name>;
+      },
+    };
+    this.completed.fire(document);
+    return attempt.analysis;
+  }
+
+  private recheck(document: vscode.TextDocument, editedAt?: number): void {
+    const slot = this.slots.get(document);
+    if (!slot) return;
+    slot.editedAt = editedAt ?? slot.editedAt;
+    if (slot.attempt && slot.attempt.key !== keyOf(document)) this.invalidate(document, slot);
+  }
+
+  private invalidate(document: vscode.TextDocument, slot: Slot): void {
+    slot.attempt = undefined;
+    // An idle thread is kept, since its code is warm. A busy one is doing work that nobody wants.
+    if (slot.thread?.load) slot.thread.stop();
+    this.changed.fire(document);
+  }
+
+  private release(document: vscode.TextDocument): void {
+    const slot = this.slots.get(document);
+    if (!slot) return;
+    this.slots.delete(document);
+    slot.thread?.stop();
+    slot.watcher?.dispose();
+    this.invalidate(document, slot);
+  }
+}

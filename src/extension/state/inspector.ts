@@ -1,0 +1,172 @@
+// What the views are about: one document, and one place in its code. They listen here, never to each other.
+import * as vscode from 'vscode';
+import type { Focus } from '../../core/automaton/focus';
+import type { Range } from '../../core/document/text-map';
+import { latest, Stale } from '../../protocol/latest';
+import { Owner } from '../disposables';
+import { reportUnlessStale } from '../errors';
+import { tabsOf, uriOfTab } from '../uris';
+import { type Analyses, type Analysis } from './analyses';
+
+export interface FocusEvent {
+  readonly focus: Focus;
+  /** The view that moved it, which has no need to follow. */
+  readonly origin: object | 'cursor' | 'command';
+}
+
+/** Text that VS Code shows in editors of its own, such as the Output panel. */
+const IGNORED_SCHEMES = ['output', 'comment', 'vscode-scm', 'debug'];
+
+/** A `vscode.Range` keeps its ends behind getters, which do not survive the trip to a thread. */
+export function toPlainRange({ start, end }: vscode.Range): Range {
+  return { start: { line: start.line, character: start.character }, end: { line: end.line, character: end.character } };
+}
+
+export function toEditorRange({ start, end }: Range): vscode.Range {
+  return new vscode.Range(start.line, start.character, end.line, end.character);
+}
+
+export class Inspector extends Owner {
+  document: vscode.TextDocument | undefined;
+  focus: Focus | undefined;
+  /** What was picked, and has its occurrences marked. It stays while the cursor moves on. */
+  marked: Focus | undefined;
+  private readonly showing = new Set<object>();
+  private readonly touched = new WeakSet<vscode.TextDocument>();
+  /** A selection of our own making, whose focus is already known. */
+  private jumpedTo: vscode.Selection | undefined;
+  private readonly changed = this.keep(new vscode.EventEmitter<void>());
+  private readonly focused = this.keep(new vscode.EventEmitter<FocusEvent>());
+  private readonly markChanged = this.keep(new vscode.EventEmitter<void>());
+  private readonly showingChanged = this.keep(new vscode.EventEmitter<void>());
+  /** There is another document, or this one's analysis no longer holds. */
+  readonly onDidChange = this.changed.event;
+  readonly onDidFocus = this.focused.event;
+  readonly onDidMark = this.markChanged.event;
+  readonly onDidChangeShowing = this.showingChanged.event;
+
+  constructor(readonly analyses: Analyses) {
+    super();
+    const followCursor = latest(() => this.followCursor(), reportUnlessStale);
+    this.own(
+      vscode.window.onDidChangeActiveTextEditor(() => this.followEditor()),
+      vscode.window.onDidChangeVisibleTextEditors(() => this.followEditor()),
+      vscode.window.tabGroups.onDidChangeTabs(() => this.followEditor()),
+      vscode.workspace.onDidCloseTextDocument(() => this.followEditor()),
+      analyses.onDidInvalidate((document) => {
+        this.followEditor();
+        if (document === this.document) this.reset();
+      }),
+      vscode.window.onDidChangeTextEditorSelection(({ textEditor, selections, kind }) => {
+        const isOurs = this.jumpedTo?.isEqual(selections[0]) ?? false;
+        this.jumpedTo = undefined;
+        // An editor that opens restores its selection, which is no move of the user's.
+        const isRestored = kind === undefined && !this.analyses.peek(textEditor.document);
+        if (textEditor.document === this.document && this.isShowing && !isOurs && !isRestored) void followCursor();
+      }),
+    );
+    this.followEditor();
+  }
+
+  /** Whether a view wants the document analysed. */
+  get isShowing(): boolean {
+    return this.showing.size > 0;
+  }
+
+  get editor(): vscode.TextEditor | undefined {
+    return [vscode.window.activeTextEditor, ...vscode.window.visibleTextEditors].find(
+      (editor) => editor && editor.document === this.document,
+    );
+  }
+
+  setShowing(view: object, isShowing: boolean): void {
+    if (isShowing) this.showing.add(view);
+    else this.showing.delete(view);
+    this.showingChanged.fire();
+  }
+
+  /** Notes that an EAH command has run on a document. */
+  touch(document = this.document): void {
+    if (document) this.touched.add(document);
+  }
+
+  isWanted(document: vscode.TextDocument): boolean {
+    return this.isShowing || this.touched.has(document);
+  }
+
+  /** Fails with `Stale` if there is no document, or there is another by the time that it is done. */
+  async analysis(): Promise<Analysis> {
+    const { document } = this;
+    const analysis = await (document && this.analyses.get(document))?.finally(() => {
+      if (document !== this.document) throw new Stale();
+    });
+    if (!analysis) throw new Stale();
+    return analysis;
+  }
+
+  setFocus(focus: Focus, origin: FocusEvent['origin']): void {
+    this.focus = focus;
+    this.focused.fire({ focus, origin });
+  }
+
+  pick(focus: Focus, origin: FocusEvent['origin']): void {
+    this.mark(focus);
+    this.setFocus(focus, origin);
+  }
+
+  mark(focus: Focus | undefined): void {
+    this.marked = focus;
+    this.markChanged.fire();
+  }
+
+  /** Selects the next or previous occurrence of what is marked. */
+  async jump(direction: 1 | -1): Promise<void> {
+    const { document, marked = this.focus } = this;
+    if (!document || !marked) return;
+    const editor = this.editor ?? (await vscode.window.showTextDocument(document, { preserveFocus: true }));
+    const found = await (
+      await this.analysis()
+    ).ask('nextOccurrence', marked, toPlainRange(editor.selection).start, direction);
+    if (!found) return;
+    const range = toEditorRange(found.range);
+    editor.selection = this.jumpedTo = new vscode.Selection(range.end, range.start);
+    editor.revealRange(range, vscode.TextEditorRevealType.InCenterIfOutsideViewport);
+    this.mark(marked);
+    this.setFocus(found.focus, 'command');
+  }
+
+  private async followCursor(): Promise<void> {
+    // The views say why there is no analysis; a moving cursor should not say it again.
+    const analysis = await this.analysis().catch(() => undefined);
+    const cursor = this.editor?.selection.active;
+    const focus = cursor && (await analysis?.ask('focusAt', { line: cursor.line, character: cursor.character }));
+    if (focus && analysis === (this.document && this.analyses.peek(this.document))) this.setFocus(focus, 'cursor');
+  }
+
+  private followEditor(): void {
+    const next = this.chooseDocument();
+    if (next === this.document) return;
+    this.document = next;
+    this.reset();
+  }
+
+  private chooseDocument(): vscode.TextDocument | undefined {
+    const isText = (editor?: vscode.TextEditor): boolean =>
+      !!editor &&
+      !editor.document.isClosed &&
+      !IGNORED_SCHEMES.includes(editor.document.uri.scheme) &&
+      tabsOf(editor.document.uri).length > 0;
+    const { activeTextEditor, visibleTextEditors, tabGroups } = vscode.window;
+    if (isText(activeTextEditor)) return activeTextEditor?.document;
+    // Another file is in front, and it is no text. But a page such as our own panel leaves the subject as it was.
+    const inFront = uriOfTab(tabGroups.activeTabGroup.activeTab);
+    if (inFront && inFront.toString() !== this.document?.uri.toString()) return undefined;
+    if (this.document && !this.document.isClosed && tabsOf(this.document.uri).length > 0) return this.document;
+    return visibleTextEditors.find(isText)?.document;
+  }
+
+  private reset(): void {
+    this.focus = this.marked = undefined;
+    this.changed.fire();
+  }
+}

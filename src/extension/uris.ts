@@ -1,0 +1,69 @@
+import * as vscode from 'vscode';
+import { codeOf } from '../files/errors';
+import { withoutEahSuffix } from '../files/names';
+import { nameOf } from './text';
+
+export const CONTENT_SCHEME = 'eah';
+
+/** Where an .eah file's content opens. The path lacks the suffix, so that VS Code picks the content's language. */
+export function contentUri(archive: vscode.Uri): vscode.Uri {
+  return vscode.Uri.from({ scheme: CONTENT_SCHEME, path: withoutEahSuffix(archive.path), query: archive.toString() });
+}
+
+/** Undoes `contentUri`. Save As keeps the query and changes the path, and that must not reach the same file. */
+export function archiveOf(content: vscode.Uri): vscode.Uri | undefined {
+  if (content.scheme !== CONTENT_SCHEME || !content.query.includes(':')) return undefined;
+  const archive = vscode.Uri.parse(content.query);
+  return contentUri(archive).path === content.path ? archive : undefined;
+}
+
+export function isSameUri(one: vscode.Uri | undefined, other: vscode.Uri | undefined): boolean {
+  return one !== undefined && one.toString() === other?.toString();
+}
+
+export function sibling(uri: vscode.Uri, name: string): vscode.Uri {
+  return uri.with({ path: uri.path.slice(0, uri.path.lastIndexOf('/') + 1) + name });
+}
+
+export function hasFileSystem(uri: vscode.Uri): boolean {
+  return vscode.workspace.fs.isWritableFileSystem(uri.scheme) !== undefined;
+}
+
+export async function statIfThere(uri: vscode.Uri): Promise<vscode.FileStat | undefined> {
+  try {
+    return await vscode.workspace.fs.stat(uri);
+  } catch (error) {
+    if (codeOf(error) === 'FileNotFound') return undefined;
+    throw error;
+  }
+}
+
+/** Changes when the file does. A replaced file can have the old one's time, but has a new creation time. */
+export function fingerprint(stat: vscode.FileStat | undefined): string {
+  return stat ? `${stat.mtime} ${stat.ctime} ${stat.size}` : 'missing';
+}
+
+export function uriOfTab(tab: vscode.Tab | undefined): vscode.Uri | undefined {
+  const { uri, modified } = (tab?.input ?? {}) as { uri?: vscode.Uri; modified?: vscode.Uri };
+  return uri ?? modified;
+}
+
+export function tabsOf(uri: vscode.Uri): vscode.Tab[] {
+  return vscode.window.tabGroups.all.flatMap((group) => group.tabs).filter((tab) => isSameUri(uriOfTab(tab), uri));
+}
+
+export function watchFile(uri: vscode.Uri, onChange: () => void): vscode.Disposable {
+  // The whole folder, since a name can hold characters that mean something in a pattern.
+  const watcher = vscode.workspace.createFileSystemWatcher(
+    new vscode.RelativePattern(vscode.Uri.joinPath(uri, '..'), '*'),
+  );
+  const listener = (changed: vscode.Uri): void => {
+    if (nameOf(changed) === nameOf(uri)) onChange();
+  };
+  return vscode.Disposable.from(
+    watcher.onDidChange(listener),
+    watcher.onDidCreate(listener),
+    watcher.onDidDelete(listener),
+    watcher,
+  );
+}

@@ -1,0 +1,57 @@
+// The shape of the tree. The first contexts are listed outright and the rest in nested ranges, so no
+// level is ever long and any context is a few steps from the root.
+import * as vscode from 'vscode';
+import type { ContextSummary, TableRow } from '../../core/analysis/contexts';
+import { codewordName } from '../../core/text/names';
+import { formatCount, formatPercent, plural } from '../../core/text/numbers';
+
+export interface IndexRange {
+  readonly from: number;
+  readonly to: number;
+}
+
+export type RangeNode = IndexRange & { kind: 'range'; parent?: RangeNode; ends?: [string, string] };
+export type ContextNode = ContextSummary & { kind: 'context'; parent?: RangeNode };
+export type RowNode = TableRow & { kind: 'row'; parent: ContextNode };
+export type TreeNode = RangeNode | ContextNode | RowNode;
+
+const LISTED_OUTRIGHT = 300;
+const FAN_OUT = 100;
+
+/** What lies directly in a range, or at the root: these contexts, and then these ranges. */
+export function divide(range: IndexRange, isRoot: boolean): { contexts: IndexRange; ranges: IndexRange[] } {
+  const isShort = range.to - range.from <= FAN_OUT;
+  const split = isRoot ? Math.min(range.to, LISTED_OUTRIGHT) : isShort ? range.to : range.from;
+  let size = FAN_OUT;
+  while (range.to - split > size * FAN_OUT) size *= FAN_OUT;
+  const ranges: IndexRange[] = [];
+  for (let from = split; from < range.to; from += size) ranges.push({ from, to: Math.min(range.to, from + size) });
+  return { contexts: { from: range.from, to: split }, ranges };
+}
+
+export function idOf(node: TreeNode): string {
+  if (node.kind === 'range') return `range ${node.from} ${node.to}`;
+  return node.kind === 'context' ? `context ${node.context}` : `row ${node.entry}`;
+}
+
+export function itemOf(node: TreeNode): vscode.TreeItem {
+  const collapsibleState = vscode.TreeItemCollapsibleState.Collapsed;
+  if (node.kind === 'range') {
+    const label = `Contexts ${formatCount(node.from + 1)} to ${formatCount(node.to)}`;
+    return { label, collapsibleState, description: node.ends?.join(' … ') };
+  }
+  if (node.kind === 'context') {
+    const tooltip = `Context ${node.name}: ${plural(node.total, 'symbol')} in ${plural(node.bits, 'bit')}, ${plural(node.successors, 'successor')}`;
+    const description = `${formatCount(node.total)}× · ${plural(node.bits, 'bit')}`;
+    return { label: node.name, description, tooltip, collapsibleState, accessibilityInformation: { label: tooltip } };
+  }
+  const codeword = codewordName(node.codeword);
+  const share = formatPercent(node.count, node.parent.total);
+  const tooltip = `${node.name} after ${node.parent.name}: count ${formatCount(node.count)} (${share}), codeword ${codeword}`;
+  return {
+    label: node.name,
+    description: `${formatCount(node.count)}× · ${codeword}`,
+    tooltip,
+    accessibilityInformation: { label: tooltip },
+  };
+}

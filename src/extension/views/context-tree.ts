@@ -1,0 +1,209 @@
+import * as vscode from 'vscode';
+import type { ContextSort, Listing } from '../../core/analysis/contexts';
+import type { Focus } from '../../core/automaton/focus';
+import { describeCode } from '../../core/text/code';
+import { formatCount, plural } from '../../core/text/numbers';
+import { latest, Stale } from '../../protocol/latest';
+import { Owner } from '../disposables';
+import { explainError, reportUnlessStale } from '../errors';
+import type { Analysis } from '../state/analyses';
+import type { Inspector } from '../state/inspector';
+import { nameOf, plain } from '../text';
+import {
+  type ContextNode,
+  divide,
+  idOf,
+  type IndexRange,
+  itemOf,
+  type RangeNode,
+  type TreeNode,
+} from './context-nodes';
+
+/** One filling of the tree. */
+interface Shown {
+  readonly analysis: Analysis;
+  readonly block: number;
+  readonly listing: Listing;
+  readonly count: number;
+}
+
+const SORTS: Record<ContextSort, string> = { count: 'Count', bits: 'Bits spent', alphabet: 'Alphabet' };
+
+function emptyReason({ analysis, block, listing }: Shown): string {
+  if (listing.search) return `No context matches "${listing.search}".`;
+  const { length, blocks } = analysis.summary;
+  if (length === 0) return 'This file is empty. Type something to see its contexts.';
+  if (blocks[block].method === 'stored') return 'This block is stored as it is, so it has no contexts.';
+  return 'This text is no longer than the order, so all of it is in part A and it has no contexts.';
+}
+
+export class ContextTree extends Owner implements vscode.TreeDataProvider<TreeNode> {
+  private listing: Listing = { sort: 'count', search: '' };
+  private shown: Shown | undefined;
+  /** Selections that we made, which are no picks of the user's. */
+  private readonly revealed = new Set<string>();
+  private readonly changed = this.keep(new vscode.EventEmitter<undefined>());
+  readonly onDidChangeTreeData = this.changed.event;
+  private readonly view = this.keep(
+    vscode.window.createTreeView('eah.contexts', { treeDataProvider: this, showCollapseAll: true }),
+  );
+  private wantedFocus: Focus | undefined;
+  private readonly update = latest(() => this.fillAndReveal(), reportUnlessStale);
+
+  constructor(private readonly inspector: Inspector) {
+    super();
+    const followVisibility = (): void => {
+      inspector.setShowing(this, this.view.visible);
+      this.wantedFocus = inspector.focus;
+      void this.update();
+    };
+    this.own(
+      inspector.onDidChange(() => this.refill()),
+      inspector.onDidFocus(({ focus, origin }) => {
+        this.wantedFocus = origin === this ? undefined : focus;
+        void this.update();
+      }),
+      this.view.onDidChangeVisibility(followVisibility),
+      this.view.onDidChangeSelection(({ selection }) => this.pick(selection.at(0))),
+    );
+    followVisibility();
+  }
+
+  getTreeItem(node: TreeNode): vscode.TreeItem {
+    return { ...itemOf(node), id: idOf(node), contextValue: node.kind };
+  }
+
+  getParent(node: TreeNode): TreeNode | undefined {
+    return node.parent;
+  }
+
+  async getChildren(node?: TreeNode): Promise<TreeNode[]> {
+    try {
+      return this.shown ? await this.childrenOf(this.shown, node) : [];
+    } catch (error) {
+      reportUnlessStale(error);
+      return [];
+    }
+  }
+
+  async chooseSort(): Promise<void> {
+    const items = Object.entries(SORTS).map(([sort, label]) => ({
+      label,
+      sort: sort as ContextSort,
+      description: sort === this.listing.sort ? 'current' : undefined,
+    }));
+    const item = await vscode.window.showQuickPick(items, { title: 'Sort contexts by' });
+    if (item) this.list({ sort: item.sort });
+  }
+
+  async search(): Promise<void> {
+    const prompt = 'Show the contexts that contain this text, or a name such as LF';
+    const search = await vscode.window.showInputBox({ title: 'Search contexts', prompt, value: this.listing.search });
+    if (search === undefined) return;
+    this.list({ search });
+    await vscode.commands.executeCommand('eah.contexts.focus');
+  }
+
+  list(change: Partial<Listing>): void {
+    this.listing = { ...this.listing, ...change };
+    void vscode.commands.executeCommand('setContext', 'eah.isSearching', this.listing.search !== '');
+    this.refill();
+  }
+
+  pick(node: TreeNode | undefined): void {
+    if (!node || !this.shown || node.kind === 'range' || this.revealed.delete(idOf(node))) return;
+    const place = node.kind === 'row' ? { state: node.parent.context, entry: node.entry } : { state: node.context };
+    this.inspector.pick({ block: this.shown.block, ...place }, this);
+  }
+
+  async copyCodeword(node = this.view.selection.at(0)): Promise<void> {
+    if (node?.kind !== 'row') throw new Error('select a symbol in the Contexts view first');
+    await vscode.env.clipboard.writeText(node.codeword);
+    vscode.window.setStatusBarMessage(`Copied ${node.codeword || 'the empty codeword'}`, 2000);
+  }
+
+  private refill(): void {
+    this.shown = this.wantedFocus = undefined;
+    this.revealed.clear();
+    this.view.description = undefined;
+    // Without a message, an empty tree shows its welcome.
+    this.view.message = this.inspector.document && 'Analysing…';
+    this.changed.fire(undefined);
+    void this.update();
+  }
+
+  private async fillAndReveal(): Promise<void> {
+    const { document } = this.inspector;
+    if (!this.view.visible || !document) return;
+    const block = this.inspector.focus?.block ?? this.shown?.block ?? 0;
+    if (block !== this.shown?.block) await this.fill(nameOf(document.uri), block);
+    const focus = this.wantedFocus;
+    this.wantedFocus = undefined;
+    if (this.shown && focus?.block === this.shown.block) await this.reveal(this.shown, focus);
+  }
+
+  private async fill(name: string, block: number): Promise<void> {
+    const { listing } = this;
+    try {
+      const analysis = await this.inspector.analysis();
+      const count = await analysis.ask('contextCount', block, listing);
+      if (listing !== this.listing || analysis !== (await this.inspector.analysis())) return;
+      this.shown = { analysis, block, listing, count };
+      const { blocks, code } = analysis.summary;
+      const part = blocks.length > 1 ? `, in block ${block + 1} of ${blocks.length}` : '';
+      const found = listing.search ? `${formatCount(count)} with "${listing.search}"` : plural(count, 'context');
+      this.view.description = plain(name);
+      this.view.message = plain(count === 0 ? emptyReason(this.shown) : `${found}${part} (${describeCode(code)})`);
+      this.changed.fire(undefined);
+    } catch (error) {
+      if (!(error instanceof Stale)) this.view.message = plain(explainError(error));
+    }
+  }
+
+  private async childrenOf({ analysis, block, listing, count }: Shown, node?: TreeNode): Promise<TreeNode[]> {
+    if (node?.kind === 'row') return [];
+    if (node?.kind === 'context') {
+      const { rows } = await analysis.ask('table', block, node.context, listing.sort);
+      return rows.map((row) => ({ ...row, kind: 'row', parent: node }));
+    }
+    const { contexts, ranges } = divide(node ?? { from: 0, to: count }, !node);
+    const indices = Array.from({ length: contexts.to - contexts.from }, (_, index) => contexts.from + index);
+    const listed = await analysis.ask('contextsAt', block, listing, indices);
+    const ends = await analysis.ask(
+      'contextsAt',
+      block,
+      listing,
+      ranges.flatMap(({ from, to }) => [from, to - 1]),
+    );
+    return [
+      ...listed.map((context): ContextNode => ({ ...context, kind: 'context', parent: node })),
+      ...ranges.map((range, index): RangeNode => ({
+        ...range,
+        kind: 'range',
+        parent: node,
+        ends: [ends[2 * index].name, ends[2 * index + 1].name],
+      })),
+    ];
+  }
+
+  private async reveal(shown: Shown, { state, entry }: Focus): Promise<void> {
+    const { analysis, block, listing, count } = shown;
+    const index = await analysis.ask('indexOfContext', block, listing, state);
+    if (index < 0) return;
+    const holding = ({ ranges }: { ranges: IndexRange[] }): IndexRange | undefined =>
+      ranges.find(({ from, to }) => from <= index && index < to);
+    let parent: RangeNode | undefined;
+    for (let range = holding(divide({ from: 0, to: count }, true)); range; range = holding(divide(range, false))) {
+      parent = { ...range, kind: 'range', parent };
+    }
+    const { rows, ...summary } = await analysis.ask('table', block, state, listing.sort);
+    const context: ContextNode = { ...summary, kind: 'context', parent };
+    const row = rows.find((one) => one.entry === entry);
+    const node: TreeNode = row ? { ...row, kind: 'row', parent: context } : context;
+    if (shown !== this.shown || !this.view.visible || this.view.selection.some((one) => idOf(one) === idOf(node)))
+      return;
+    this.revealed.add(idOf(node));
+    // It fails if the tree is refilled meanwhile, and then there is nothing left to reveal.
+    await this.view.reveal(node, { expand: !row }).then(undefined, () => this.revealed.delete(idOf(node)));
+  }
+}

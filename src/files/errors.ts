@@ -1,0 +1,31 @@
+import { getSystemErrorMap } from 'node:util';
+import { messageOf } from '../core/errors';
+
+export function codeOf(error: unknown): unknown {
+  return error instanceof Error && 'code' in error ? error.code : undefined;
+}
+
+/** The cause in plain words, without Node's system call and path. */
+export function causeOf(error: unknown): string {
+  if (codeOf(error) === 'ENOSPC') return 'the disk is full (no space left on device)';
+  const errno = error instanceof Error && 'errno' in error ? Number(error.errno) : 0;
+  return getSystemErrorMap().get(errno)?.[1] ?? messageOf(error);
+}
+
+/** A failure whose message already names the file. */
+export class FileError extends Error {}
+
+export class TargetExistsError extends FileError {
+  constructor(target: string) {
+    super(`${target} already exists`);
+  }
+}
+
+/** Says which file a system error is about. A temporary name would mean nothing to the user. */
+export async function naming<Result>(action: string, work: Promise<Result>): Promise<Result> {
+  try {
+    return await work;
+  } catch (error) {
+    throw error instanceof FileError ? error : new FileError(`cannot ${action}: ${causeOf(error)}`, { cause: error });
+  }
+}

@@ -1,0 +1,18 @@
+const SUFFIX = /(?<=[^/\\])\.eah$/i;
+
+export function hasEahSuffix(name: string): boolean {
+  return SUFFIX.test(name);
+}
+
+export function withoutEahSuffix(name: string): string {
+  return name.replace(SUFFIX, '');
+}
+
+export function compressedName(name: string): string {
+  return `${name}.eah`;
+}
+
+/** A file that was renamed has no suffix to drop, so it gets one. */
+export function restoredName(name: string): string {
+  return hasEahSuffix(name) ? withoutEahSuffix(name) : `${name}.out`;
+}

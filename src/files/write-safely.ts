@@ -1,0 +1,92 @@
+// A file appears under its name whole or not at all, and nothing else is harmed on the way.
+import { randomBytes } from 'node:crypto';
+import type { BigIntStats } from 'node:fs';
+import { type FileHandle, link, lstat, open, realpath, rename, rm, stat } from 'node:fs/promises';
+import path from 'node:path';
+import { codeOf, FileError, naming, TargetExistsError } from './errors';
+import type { Source } from './source';
+
+export interface WriteOptions {
+  readonly overwrite: boolean;
+  /** The file that the output is made from. It is never replaced, and the output gets its owner and permissions. */
+  readonly input?: BigIntStats;
+  /** Whether the output gets the input's modification time too. */
+  readonly keepTime?: boolean;
+  /** The last chance to call it off, by throwing. */
+  readonly beforeMove?: () => Promise<void>;
+}
+
+export function temporaryName(): string {
+  return `.eah-${randomBytes(6).toString('hex')}.tmp`;
+}
+
+export function isSameFile(one: BigIntStats | undefined, other: BigIntStats | undefined): boolean {
+  // Some network file systems give every file the number 0.
+  return !!one?.isFile() && one.ino !== 0n && one.ino === other?.ino && one.dev === other.dev;
+}
+
+async function isTaken(target: string): Promise<boolean> {
+  return lstat(target).then(
+    () => true,
+    () => false,
+  );
+}
+
+async function fill(handle: FileHandle, chunks: Source['chunks'], writing: string): Promise<void> {
+  for await (const chunk of chunks) await naming(writing, handle.writeFile(chunk));
+}
+
+/** As far as the file system and our rights allow. Until then the file is private. */
+async function copyAttributes(handle: FileHandle, model: BigIntStats, keepTime: boolean): Promise<void> {
+  const succeeds = (change: Promise<void>): Promise<boolean> =>
+    change.then(
+      () => true,
+      () => false,
+    );
+  const hasGroup = await succeeds(handle.chown(-1, Number(model.gid)));
+  // The rights of one group are not handed to another.
+  await succeeds(handle.chmod(Number(model.mode) & (hasGroup ? 0o777 : 0o707)));
+  if (keepTime) await succeeds(handle.utimes(Number(model.atimeNs) / 1e9, Number(model.mtimeNs) / 1e9));
+  await succeeds(handle.chown(Number(model.uid), -1));
+}
+
+/** Unlike a rename, a link fails if the name was taken meanwhile. Not every file system has links. */
+async function moveToFreeName(temporary: string, target: string): Promise<void> {
+  try {
+    await link(temporary, target);
+  } catch (error) {
+    if (codeOf(error) === 'EEXIST' || (await isTaken(target))) throw new TargetExistsError(target);
+    await rename(temporary, target);
+  }
+}
+
+export async function writeSafely(target: string, chunks: Source['chunks'], options: WriteOptions): Promise<void> {
+  const { overwrite, input, keepTime = false } = options;
+  const writing = `write ${target}`;
+  const existing = await stat(target, { bigint: true }).catch(() => undefined);
+  if (existing?.isDirectory()) throw new FileError(`${target} is a folder`);
+  if (isSameFile(existing, input)) throw new FileError(`${target} is the input itself`);
+  if (existing && !existing.isFile() && (overwrite || !existing.isBlockDevice())) {
+    // A device or a pipe is written to. Renaming over it would put a plain file in its place.
+    const device = await naming(writing, open(target, 'w'));
+    return fill(device, chunks, writing).finally(() => device.close());
+  }
+  if (!overwrite && (await isTaken(target))) throw new TargetExistsError(target);
+
+  const destination = existing ? await realpath(target) : target;
+  const temporary = path.join(path.dirname(destination), temporaryName());
+  const model = input?.isFile() ? input : existing;
+  const handle = await naming(writing, open(temporary, 'wx', model ? 0o600 : 0o666));
+  try {
+    await fill(handle, chunks, writing);
+    if (model) await copyAttributes(handle, model, keepTime && model === input);
+    // The old content is about to go, so the new must survive a power cut.
+    if (existing) await naming(writing, handle.sync());
+    await naming(writing, handle.close());
+    await options.beforeMove?.();
+    await naming(writing, overwrite ? rename(temporary, destination) : moveToFreeName(temporary, destination));
+  } finally {
+    await handle.close().catch(() => undefined);
+    await rm(temporary, { force: true });
+  }
+}

@@ -1,0 +1,12 @@
+// The messages between the extension and the comparison page.
+import type { Code } from '../core/options';
+import type { Comparison } from '../core/report/comparison';
+
+export interface ToComparePage {
+  readonly name: string;
+  readonly comparison?: Comparison;
+  readonly isComplete: boolean;
+  readonly error?: string;
+}
+
+export type FromComparePage = { type: 'ready' } | { type: 'compress'; code: Code };

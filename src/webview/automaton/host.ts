@@ -1,0 +1,78 @@
+// The page's line to the extension, and what it keeps across reloads.
+import type { Direction } from '../../core/analysis/playback';
+import type { Centre } from '../../core/automaton/excerpt';
+import type { Focus } from '../../core/automaton/focus';
+import type { FromAutomatonPage, PageAction, Requests, ToAutomatonPage } from '../../protocol/automaton';
+import { Stale } from '../../protocol/latest';
+import type { Zoom } from './graph-view';
+
+/** Where the user is in one subject. */
+export interface Place {
+  block: number;
+  focus?: Focus;
+  centre?: Centre;
+  zoom?: Zoom;
+  matrixPage: number;
+  direction: Direction;
+  position: number;
+}
+
+export interface Saved {
+  tab: 'graph' | 'matrix';
+  sink: boolean;
+  showsParts: boolean;
+  /** By the subject's key, oldest first. */
+  places: [string, Place][];
+}
+
+const MAX_PLACES = 8;
+
+const vscode = acquireVsCodeApi<Saved>();
+const waiting = new Map<number, { resolve(result: unknown): void; reject(error: Error): void }>();
+let requests = 0;
+let key = '';
+
+export const saved: Saved = vscode.getState() ?? { tab: 'graph', sink: false, showsParts: true, places: [] };
+
+export function save(): void {
+  vscode.setState(saved);
+}
+
+/** Makes a subject the one that requests are about, and returns the user's place in it. */
+export function enter(subjectKey: string): Place {
+  key = subjectKey;
+  const place = new Map(saved.places).get(key) ?? { block: 0, matrixPage: 0, direction: 'encode', position: 0 };
+  saved.places = [...saved.places.filter(([other]) => other !== key).slice(1 - MAX_PLACES), [key, place]];
+  return place;
+}
+
+export function leave(): void {
+  key = '';
+  for (const request of waiting.values()) request.reject(new Stale());
+  waiting.clear();
+}
+
+export function send(action: PageAction): void {
+  vscode.postMessage({ ...action, key } satisfies FromAutomatonPage);
+}
+
+export function ask<Name extends keyof Requests>(
+  name: Name,
+  ...args: Parameters<Requests[Name]>
+): Promise<ReturnType<Requests[Name]>> {
+  return new Promise((resolve, reject) => {
+    waiting.set(++requests, { resolve, reject });
+    send({ type: 'request', id: requests, name, args });
+  });
+}
+
+export function connect(listener: (message: ToAutomatonPage & { type: 'subject' | 'focus' }) => void): void {
+  addEventListener('message', ({ data: message }: MessageEvent<ToAutomatonPage>) => {
+    if (message.type === 'subject' || message.type === 'focus') return listener(message);
+    const request = waiting.get(message.id);
+    waiting.delete(message.id);
+    if (message.type === 'reply') request?.resolve(message.result);
+    else request?.reject(message.error === undefined ? new Stale() : new Error(message.error));
+  });
+  vscode.postMessage({ type: 'ready' } satisfies FromAutomatonPage);
+}

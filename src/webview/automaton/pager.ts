@@ -1,0 +1,36 @@
+import { formatCount } from '../../core/text/numbers';
+import { h, iconButton } from '../dom';
+
+/** "Out 1–7 of 34", with buttons where there is more than one page. It is updated in place, so it keeps the focus. */
+export class Pager {
+  private page = 0;
+  private readonly text = h('span');
+  private readonly buttons: HTMLButtonElement[];
+  readonly element: HTMLElement;
+
+  constructor(
+    private readonly title: string,
+    private readonly size: number,
+    turnTo: (page: number) => void,
+  ) {
+    this.buttons = [
+      iconButton('chevron-left', `${title}: heavier`, () => turnTo(this.page - 1)),
+      iconButton('chevron-right', `${title}: lighter`, () => turnTo(this.page + 1)),
+    ];
+    this.element = h('span', { class: 'pager', hidden: '' }, this.text, ...this.buttons);
+  }
+
+  show(pages: { page: number; total: number } | undefined): void {
+    this.element.hidden = !pages;
+    if (!pages) return;
+    const { page, total } = pages;
+    const last = Math.min(total, (page + 1) * this.size);
+    const range = total > this.size ? `${formatCount(page * this.size + 1)}–${formatCount(last)} of ` : '';
+    this.page = page;
+    this.text.textContent = `${this.title} ${range}${formatCount(total)}`;
+    this.buttons.forEach((turner, index) => {
+      turner.hidden = total <= this.size;
+      turner.ariaDisabled = String(index === 0 ? page === 0 : last === total);
+    });
+  }
+}

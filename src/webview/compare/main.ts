@@ -1,0 +1,99 @@
+// The comparison page: one table, whose middle column is the chart.
+import type { PartName } from '../../core/paper/parts';
+import type { Comparison, ComparisonRow, Entropy } from '../../core/report/comparison';
+import { formatCount, formatFigure, plural } from '../../core/text/numbers';
+import { PART_ROLES } from '../../core/text/parts';
+import type { FromComparePage, ToComparePage } from '../../protocol/compare';
+import { button, type Child, fill, h } from '../dom';
+
+const vscode = acquireVsCodeApi();
+const PARTS = Object.keys(PART_ROLES) as PartName[];
+/** The chart ends at this many times the original size, since B soon outgrows any scale. */
+const MAX_SCALE = 1.5;
+const COLUMNS = ['Method', 'Size', 'Bits', 'File bytes', 'Bits/byte', 'Entropy', ''];
+
+function post(message: FromComparePage): void {
+  vscode.postMessage(message);
+}
+
+function chartCell(row: ComparisonRow, entropy: Entropy | undefined, originalBits: number, scale: number): HTMLElement {
+  const sized = (className: string, bits: number, title: string): HTMLElement => {
+    const element = h('span', { class: className, title });
+    element.style.width = `${(100 * Math.min(bits, scale)) / scale}%`;
+    return element;
+  };
+  const { parts } = row;
+  const segments = parts
+    ? PARTS.map((part) => sized(`part${part}`, parts[part], `${part}: ${formatFigure(parts[part])} bits`))
+    : [sized(row.method ? 'ours' : 'theirs', row.bits, `${formatFigure(row.bits)} bits`)];
+  const bar = h('div', { class: `segments${row.bits > scale ? ' cut' : ''}` }, ...segments);
+  const marks = [sized('original', originalBits, ''), entropy && sized('entropy', entropy.bits, '')];
+  return h(
+    'td',
+    { class: 'chart', 'aria-label': segments.map((segment) => segment.title).join(', ') },
+    h('div', { class: 'track' }, bar, ...marks),
+  );
+}
+
+function sizesTable({ length, rows, entropy }: Comparison): HTMLElement {
+  const scale = Math.max(1, length * 8, Math.min(length * 8 * MAX_SCALE, Math.max(...rows.map((row) => row.bits))));
+  const smallest = Math.min(...rows.map((row) => row.fileBytes ?? Infinity));
+  const number = (...content: Child[]): HTMLElement => h('td', { class: 'number' }, ...content);
+  const body = rows.map((row) => {
+    const { name, method, order = 1, bits, fileBytes } = row;
+    const bound = row.parts ? entropy[order] : name === 'Huffman' ? entropy[0] : undefined;
+    const compress = (): void => method && post({ type: 'compress', code: { method, order } });
+    const action =
+      fileBytes === undefined
+        ? h('span', { class: 'muted' }, 'too large')
+        : button('Compress', compress, { class: 'link', 'aria-label': `Compress with ${name}` });
+    return h(
+      'tr',
+      { class: fileBytes === smallest ? 'smallest' : undefined },
+      h('th', { scope: 'row' }, name + (row.container ? '' : ' *')),
+      chartCell(row, bound, length * 8, scale),
+      number(formatFigure(bits)),
+      number(fileBytes !== undefined && formatCount(fileBytes)),
+      number(length > 0 && formatFigure(bits / length, 2)),
+      number(bound?.bitsPerByte.toFixed(2)),
+      h('td', {}, method && action),
+    );
+  });
+  const header = h(
+    'tr',
+    {},
+    ...COLUMNS.map((title, column) => h('th', { scope: 'col', class: column > 1 ? 'number' : undefined }, title)),
+  );
+  return h('table', { class: 'sizes' }, h('thead', {}, header), h('tbody', {}, ...body));
+}
+
+function partsTable({ rows }: Comparison): HTMLElement {
+  const cells = (tag: 'th' | 'td', texts: string[]): HTMLElement =>
+    h('tr', {}, ...texts.map((text) => h(tag, { class: 'number' }, text)));
+  const body = rows.flatMap(({ order, parts }) =>
+    parts ? cells('td', [String(order), ...PARTS.map((part) => formatFigure(parts[part]))]) : [],
+  );
+  return h('table', {}, h('thead', {}, cells('th', ['Order', ...PARTS])), h('tbody', {}, ...body));
+}
+
+function legend(): HTMLElement {
+  const parts = PARTS.map((part) => h('span', {}, h('b', { class: `swatch part${part}` }, part), PART_ROLES[part]));
+  return h('p', { class: 'legend wraps' }, ...parts, h('span', {}, '◆ entropy'), h('span', {}, '┆ original size'));
+}
+
+const main = document.body.appendChild(h('main', { class: 'compare' }));
+addEventListener('message', ({ data: { name, comparison, isComplete, error } }: MessageEvent<ToComparePage>) => {
+  const focused = document.activeElement?.ariaLabel;
+  const notes =
+    '* A count of bits, without the container that a file needs. Entropy is in bits per byte: what an ideal code ' +
+    'of that order would spend if its tables cost nothing. The smallest file is in bold.';
+  fill(
+    main,
+    h('h1', {}, name, comparison && h('span', { class: 'muted' }, ` ${plural(comparison.length, 'byte')}`)),
+    ...(comparison ? [legend(), h('div', { class: 'scrolls' }, sizesTable(comparison))] : []),
+    h('p', { role: 'status', class: error ? undefined : 'muted' }, error ?? (isComplete ? notes : 'Measuring…')),
+    ...(comparison && isComplete ? [h('h2', {}, "The paper's parts, in bits"), partsTable(comparison)] : []),
+  );
+  [...main.querySelectorAll('button')].find((control) => control.ariaLabel === focused)?.focus();
+});
+post({ type: 'ready' });

@@ -1,0 +1,14 @@
+import { decodeBlock, encodeBlock } from '../core/container/block';
+import type { Block } from '../core/container/format';
+import type { Code } from '../core/options';
+
+/** A block in both its forms. */
+export interface Coded {
+  readonly block: Block;
+  readonly bytes: Uint8Array;
+}
+
+export const BLOCK_JOBS = {
+  encode: (bytes: Uint8Array, code: Code): Coded => ({ bytes, block: encodeBlock(bytes, code) }),
+  decode: (block: Block): Coded => ({ block, bytes: decodeBlock(block) }),
+};

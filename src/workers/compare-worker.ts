@@ -1,0 +1,16 @@
+import { compareStepwise } from '../core/report/compare';
+import type { Comparison } from '../core/report/comparison';
+import { serve } from './serve';
+
+let steps: Generator<Comparison, void> | undefined;
+
+const api = {
+  start(bytes: Uint8Array): void {
+    steps = compareStepwise(bytes);
+  },
+  /** The comparison with one more row, or undefined once it is complete. */
+  next: (): Comparison | undefined => steps?.next().value ?? undefined,
+};
+
+export type CompareApi = typeof api;
+serve(api);

@@ -1,0 +1,44 @@
+import { VERSION } from '../core/container/format';
+import { ContainerReader } from '../core/container/reader';
+import { EahError } from '../core/errors';
+import type { FileInfo } from '../core/report/file-info';
+import { BlockPool } from './pool';
+import { type ByteSource, decodeFile, type Job, type StreamOptions } from './streams';
+
+export async function inspectFile(source: ByteSource, job: Job): Promise<FileInfo> {
+  const reader = new ContainerReader();
+  const blocks: FileInfo['blocks'] = [];
+  const onBlock: Job['onBlock'] = ({ method, length, body, checksum }) => {
+    blocks.push({ method, size: length, compressedSize: body.length, crc32: checksum.toString(16).padStart(8, '0') });
+  };
+  let size = 0;
+  let error: FileInfo['error'];
+  try {
+    for await (const bytes of decodeFile(source, reader, { ...job, onBlock })) size += bytes.length;
+  } catch (cause) {
+    if (!(cause instanceof EahError) || cause.code === 'WORKER_FAILED' || !reader.code) throw cause;
+    error = { code: cause.code, message: cause.message };
+  }
+  return {
+    version: VERSION,
+    ...(reader.code ?? reader.finish()),
+    size,
+    compressedSize: reader.received,
+    blocks,
+    checksum: error ? 'failed' : 'ok',
+    ...(error && { error }),
+  };
+}
+
+/**
+ * Decodes a whole .eah file to check it, and keeps nothing but the facts. Damage is reported in the result.
+ * @throws {EahError} if the file does not even have an .eah header
+ */
+export async function inspect(source: ByteSource, { workers, signal }: StreamOptions = {}): Promise<FileInfo> {
+  const pool = new BlockPool(workers);
+  try {
+    return await inspectFile(source, { pool, signal });
+  } finally {
+    pool.stop();
+  }
+}

@@ -1,0 +1,33 @@
+// The worker's side of a `Thread`.
+import { parentPort } from 'node:worker_threads';
+import { EahError, type EahErrorCode, messageOf } from '../core/errors';
+
+export type Api = Record<string, (...args: never[]) => unknown>;
+
+export interface Call {
+  readonly id: number;
+  readonly name: string;
+  readonly args: unknown[];
+}
+
+export type Reply = { id: number; result: unknown } | { id: number; error: { code: EahErrorCode; message: string } };
+
+/** @param movable the buffers of a result that can be handed over instead of copied */
+export function serve<Served extends Api>(
+  api: Served,
+  movable: (result: Awaited<ReturnType<Served[keyof Served]>>) => ArrayBufferLike[] = () => [],
+): void {
+  const answer = async ({ id, name, args }: Call): Promise<void> => {
+    try {
+      const result = (await api[name](...(args as never[]))) as Parameters<typeof movable>[0];
+      parentPort?.postMessage({ id, result } satisfies Reply, [...new Set(movable(result))] as ArrayBuffer[]);
+    } catch (error) {
+      const { code, message } =
+        error instanceof EahError
+          ? error
+          : new EahError('WORKER_FAILED', `a worker thread failed: ${messageOf(error)}`);
+      parentPort?.postMessage({ id, error: { code, message } } satisfies Reply);
+    }
+  };
+  parentPort?.on('message', (call: Call) => void answer(call));
+}

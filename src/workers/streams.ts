@@ -1,0 +1,110 @@
+// Compression of any length in bounded memory, with the blocks on worker threads.
+import { type Block, blockLength } from '../core/container/format';
+import { ContainerReader } from '../core/container/reader';
+import { ContainerWriter } from '../core/container/writer';
+import { checkBytes, type Code, type CompressOptions, type DecompressOptions, resolveCode } from '../core/options';
+import { inOrder } from './in-order';
+import { BlockPool } from './pool';
+
+/** A Node or web stream of bytes, or an array of chunks. */
+export type ByteSource = AsyncIterable<Uint8Array> | Iterable<Uint8Array>;
+
+export interface StreamOptions {
+  /** Worker threads, 0 to 64; 0 works on the calling thread. The output never depends on it. Default: up to 4. */
+  workers?: number;
+  /** Stops the work, which then fails with the signal's reason. */
+  signal?: AbortSignal;
+}
+
+/** Enough that no thread waits for its next block. */
+function depthFor(pool: BlockPool): () => number {
+  return () => (pool.size > 1 ? 2 * pool.size : pool.size + 1);
+}
+
+/** Each block gets a buffer of its own, from `spare` if there is one. */
+async function* cut(source: ByteSource, size: number, spare: ArrayBufferLike[]): AsyncGenerator<Uint8Array, void> {
+  let block: Uint8Array | undefined;
+  let filled = 0;
+  for await (const chunk of source) {
+    for (let rest = checkBytes(chunk); rest.length > 0;) {
+      block ??= new Uint8Array(spare.pop() ?? new ArrayBuffer(size));
+      const piece = rest.subarray(0, size - filled);
+      block.set(piece, filled);
+      filled += piece.length;
+      rest = rest.subarray(piece.length);
+      if (filled < size) continue;
+      yield block;
+      [block, filled] = [undefined, 0];
+    }
+  }
+  if (block) yield block.subarray(0, filled);
+}
+
+/** Threads to work on, which the caller stops, and a way to follow the work. */
+export interface Job {
+  readonly pool: BlockPool;
+  readonly signal?: AbortSignal;
+  readonly onBlock?: (block: Block) => void;
+}
+
+export async function* encodeFile(
+  source: ByteSource,
+  code: Code,
+  { pool, signal, onBlock }: Job,
+): AsyncGenerator<Uint8Array, void> {
+  const writer = new ContainerWriter();
+  const spare: ArrayBufferLike[] = [];
+  const blocks = cut(source, blockLength(code.method), spare);
+  // Held back until there is more, so that an input that is refused outright gives no output at all.
+  const header = [writer.header(code)];
+  for await (const { block, bytes } of inOrder(blocks, (next) => pool.encode(next, code), depthFor(pool), signal)) {
+    if (block.body.buffer !== bytes.buffer) spare.push(bytes.buffer);
+    onBlock?.(block);
+    yield* [...header.splice(0), ...writer.block(block)];
+  }
+  yield* [...header, writer.end()];
+}
+
+export async function* decodeFile(
+  source: ByteSource,
+  reader: ContainerReader,
+  { pool, signal, onBlock }: Job,
+): AsyncGenerator<Uint8Array, void> {
+  async function* blocks(): AsyncGenerator<Block, void> {
+    // Copied, because the reader keeps views and a source may reuse its buffer.
+    for await (const chunk of source) yield* reader.push(checkBytes(chunk).slice());
+    reader.finish();
+  }
+  for await (const { block, bytes } of inOrder(blocks(), (next) => pool.decode(next), depthFor(pool), signal)) {
+    onBlock?.(block);
+    yield bytes;
+  }
+}
+
+async function* withPool(
+  { workers, signal }: StreamOptions,
+  run: (job: Job) => AsyncGenerator<Uint8Array, void>,
+): AsyncGenerator<Uint8Array, void> {
+  const pool = new BlockPool(workers);
+  try {
+    yield* run({ pool, signal });
+  } finally {
+    pool.stop();
+  }
+}
+
+/** Gives the same bytes as `compress`, in chunks. It reads no faster than its result is read. */
+export function compressStream(
+  source: ByteSource,
+  options: CompressOptions & StreamOptions = {},
+): AsyncGenerator<Uint8Array, void> {
+  return withPool(options, (job) => encodeFile(source, resolveCode(options), job));
+}
+
+/** Gives each block's content once its checksum has passed. A damaged file fails after the blocks before the damage. */
+export function decompressStream(
+  source: ByteSource,
+  options: DecompressOptions & StreamOptions = {},
+): AsyncGenerator<Uint8Array, void> {
+  return withPool(options, (job) => decodeFile(source, new ContainerReader(options), job));
+}

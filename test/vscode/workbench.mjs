@@ -1,0 +1,239 @@
+// Drives a real VS Code in a real browser, as a user would. Every wait is on something that can be seen.
+import { mkdirSync, mkdtempSync, realpathSync, rmSync, writeFileSync } from 'node:fs';
+import os from 'node:os';
+import path from 'node:path';
+import { chromium } from 'playwright-core';
+import { vsix } from '../../scripts/lib/build.mjs';
+import { ensureBrowser, ensureVsCode } from '../../scripts/lib/install.mjs';
+import { startServer, windowUrl } from '../../scripts/lib/server.mjs';
+
+const OFFLINE = [
+  '--disable-gpu',
+  '--disable-quic',
+  '--disable-background-networking',
+  '--disable-component-update',
+  '--disable-sync',
+  '--host-resolver-rules=MAP * ~NOTFOUND, EXCLUDE 127.0.0.1',
+];
+const PATIENCE = 30_000;
+
+/** Reads until `isRight` holds or stops throwing, and otherwise fails with the last thing read. */
+export async function eventually(read, isRight = Boolean) {
+  for (const deadline = Date.now() + PATIENCE; ; await new Promise((resolve) => setTimeout(resolve, 50))) {
+    let failure;
+    try {
+      const value = await read();
+      const verdict = isRight instanceof RegExp ? isRight.test(value) : isRight(value);
+      if (verdict !== false) return value;
+      failure = new Error(`still ${JSON.stringify(value)}, waiting for ${isRight}`);
+    } catch (error) {
+      failure = error;
+    }
+    if (Date.now() > deadline) throw failure;
+  }
+}
+
+export class Workbench {
+  /** Errors that our own pages and the extension host logged. */
+  errors = [];
+
+  /** Starts VS Code with the packaged extension, and a browser that is signed in to it. */
+  static async start({ extensions = [], viewport = { width: 1400, height: 900 }, scale = 1, ...options } = {}) {
+    const bench = new Workbench();
+    bench.root = realpathSync(mkdtempSync(path.join(os.tmpdir(), 'eah-test-')));
+    bench.server = await startServer(ensureVsCode(process.env.EAH_VSCODE), {
+      extensions: [vsix, ...extensions],
+      ...options,
+    });
+    bench.browser = await chromium.launch({ executablePath: ensureBrowser(), args: OFFLINE });
+    bench.context = await bench.browser.newContext({
+      viewport,
+      deviceScaleFactor: scale,
+      permissions: ['clipboard-read', 'clipboard-write'],
+    });
+    bench.context.setDefaultTimeout(PATIENCE);
+    await bench.context.request.post(`${bench.server.url}/login`, {
+      form: { password: bench.server.password },
+      maxRedirects: 0,
+    });
+    return bench;
+  }
+
+  async stop() {
+    await this.browser?.close();
+    await this.server?.stop();
+    rmSync(this.root, { recursive: true, force: true, maxRetries: 5 });
+  }
+
+  /** Opens a new window on a new folder with these files, or on no folder. */
+  async openWindow(files, { settings = {}, name = 'workspace' } = {}) {
+    await this.page?.close();
+    this.server.setSettings(settings);
+    this.folder = files && path.join(mkdtempSync(path.join(this.root, 'w')), name);
+    if (files) mkdirSync(this.folder);
+    for (const [file, content] of Object.entries(files ?? {})) this.write(file, content);
+    this.page = await this.context.newPage();
+    this.page.on('console', (message) => {
+      const isOurs = /eah\.eah|Content Security Policy/.test(`${message.text()} ${message.location().url}`);
+      if (message.type() === 'error' && isOurs) this.errors.push(message.text());
+    });
+    this.page.on('pageerror', (error) => /eah\.eah/.test(error.stack) && this.errors.push(error.stack));
+    await this.page.goto(windowUrl(this.server, this.folder));
+    await this.ready();
+  }
+
+  async ready() {
+    await this.page.locator('.activitybar').getByRole('tab', { name: 'EAH' }).waitFor();
+  }
+
+  path(name) {
+    return path.join(this.folder, name);
+  }
+
+  write(name, content) {
+    mkdirSync(path.dirname(this.path(name)), { recursive: true });
+    writeFileSync(this.path(name), content);
+  }
+
+  get quickInput() {
+    return this.page.locator('.quick-input-widget input[type=text]:visible');
+  }
+
+  async choose(label) {
+    const row = this.page.locator('.quick-input-list .monaco-list-row:visible');
+    await row
+      .filter({ has: this.page.locator('.label-name').getByText(label, { exact: true }) })
+      .first()
+      .click();
+  }
+
+  async command(title) {
+    // A webview passes keys on later than they are typed, so the palette is opened with the mouse.
+    await this.page.locator('.command-center-center').click();
+    await this.quickInput.fill(`>${title}`);
+    await this.choose(title);
+  }
+
+  /** Types a path into the open or save dialog. */
+  async answerDialog(file) {
+    await eventually(() => this.quickInput.inputValue(), /\//);
+    await this.page.locator('.quick-input-list .monaco-list-row:visible').first().waitFor();
+    await this.quickInput.fill(file);
+    await eventually(async () => {
+      if (await this.quickInput.isVisible()) await this.quickInput.press('Enter', { timeout: 500 });
+      await this.quickInput.waitFor({ state: 'hidden', timeout: 1000 });
+      return true;
+    });
+  }
+
+  async showSideBar(name) {
+    const tab = this.page
+      .locator('.activitybar')
+      .getByRole('tab', { name: new RegExp(`^${name}`) })
+      .first();
+    if ((await tab.getAttribute('aria-selected')) !== 'true') await tab.click();
+  }
+
+  explorerItem(name) {
+    return this.page.locator('.explorer-folders-view').getByRole('treeitem', { name, exact: true });
+  }
+
+  async open(name) {
+    await this.showSideBar('Explorer');
+    await this.explorerItem(name).dblclick();
+    await this.activeTab.filter({ hasText: name.replace(/\.eah$/i, '') }).waitFor();
+  }
+
+  async chooseFromMenu(target, label) {
+    await target.click({ button: 'right' });
+    const item = this.page.getByRole('menuitem', { name: label, exact: true });
+    await item.hover();
+    await this.page.keyboard.press('Enter');
+  }
+
+  get activeTab() {
+    return this.page.locator('.editor-group-container.active .tab.active');
+  }
+
+  get editor() {
+    return this.page.locator('.editor-instance .monaco-editor[data-uri]:visible').first();
+  }
+
+  /** The middle of a character on screen. Lines count from the top of the editor, and both from 0. */
+  async pointAt(line, column) {
+    await this.editor.locator('.view-line').first().waitFor();
+    return this.editor.evaluate(
+      (editor, [wantedLine, wantedColumn]) => {
+        const lines = [...editor.querySelectorAll('.view-line')].sort((a, b) => a.offsetTop - b.offsetTop);
+        const texts = document.createTreeWalker(lines[wantedLine], NodeFilter.SHOW_TEXT);
+        let offset = wantedColumn;
+        while (texts.nextNode() && offset >= texts.currentNode.length) offset -= texts.currentNode.length;
+        const range = document.createRange();
+        range.setStart(texts.currentNode, offset);
+        range.setEnd(texts.currentNode, offset + 1);
+        const { x, y, width, height } = range.getBoundingClientRect();
+        // The left half, since the editor rounds to the nearest gap between characters.
+        return [x + width / 4, y + height / 2];
+      },
+      [line, column],
+    );
+  }
+
+  async placeCursor(line, column) {
+    await this.page.mouse.click(...(await this.pointAt(line, column)));
+  }
+
+  async hover(line, column) {
+    const hover = this.page.locator('.monaco-editor .monaco-hover:visible').filter({ hasText: 'EAH' });
+    await this.page.mouse.move(700, 5);
+    await hover.waitFor({ state: 'hidden' });
+    await this.page.mouse.move(...(await this.pointAt(line, column)), { steps: 2 });
+    await hover.waitFor();
+    return hover;
+  }
+
+  notification(text) {
+    return this.page.locator('.notification-list-item').filter({ hasText: text }).first();
+  }
+
+  async message(text) {
+    return this.notification(text).locator('.notification-list-item-message').innerText();
+  }
+
+  status(id) {
+    return this.page.locator(`.statusbar-item[id="eah.eah.eah.${id}"]`);
+  }
+
+  get tree() {
+    return this.page.locator('.sidebar .customview-tree');
+  }
+
+  /** The rows of the tree that are on screen, as "label description". */
+  async treeRows(selector = '') {
+    const rows = await this.tree
+      .locator(`.monaco-list-rows [role=treeitem]${selector}`)
+      .evaluateAll((all) =>
+        all
+          .sort((a, b) => a.dataset.index - b.dataset.index)
+          .map((row) => ['.label-name', '.label-description'].map((part) => row.querySelector(part)?.textContent)),
+      );
+    return rows.map((parts) => parts.join(' ').trim());
+  }
+
+  /** Our page in the side bar, or in an editor. */
+  webview(place = 'editor') {
+    const purpose = '[src*="purpose=webviewView"]';
+    const frame = `iframe.webview.ready[src*="extensionId=eah.eah"]${place === 'editor' ? `:not(${purpose})` : purpose}:visible`;
+    return this.page.frameLocator(frame).frameLocator('#active-frame');
+  }
+
+  async chooseCode(method, order) {
+    await this.status('code').click();
+    await this.choose(method);
+    await this.choose(`Order ${order}`);
+  }
+
+  screenshot(file) {
+    return this.page.screenshot({ path: file, animations: 'disabled' });
+  }
+}
