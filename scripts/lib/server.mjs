@@ -7,6 +7,8 @@ import os from 'node:os';
 import path from 'node:path';
 import { run } from './run.mjs';
 
+const SIGNALS = ['SIGINT', 'SIGTERM', 'SIGHUP'];
+
 /** Keeps VS Code off the network and out of the way. */
 const QUIET_SETTINGS = {
   'telemetry.telemetryLevel': 'off',
@@ -91,6 +93,9 @@ export async function startServer({ node, entry }, { extensions, settings = {}, 
   const remove = () => rmSync(home, { recursive: true, force: true, maxRetries: 5 });
   const cleanUp = () => (kill(), remove());
   process.on('exit', cleanUp);
+  // A signal would otherwise end this process without its exit handlers, and leave the server running.
+  const exit = () => process.exit(130);
+  for (const signal of SIGNALS) process.once(signal, exit);
 
   let log = '';
   const url = await new Promise((resolve, reject) => {
@@ -106,6 +111,7 @@ export async function startServer({ node, entry }, { extensions, settings = {}, 
   });
   const stop = async () => {
     process.off('exit', cleanUp);
+    for (const signal of SIGNALS) process.off(signal, exit);
     kill();
     await exited;
     remove();

@@ -1,4 +1,4 @@
-import type * as vscode from 'vscode';
+import * as vscode from 'vscode';
 
 /** Something that ends all that it `own`s when it ends. */
 export class Owner implements vscode.Disposable {
@@ -10,6 +10,10 @@ export class Owner implements vscode.Disposable {
 
   protected own(...items: vscode.Disposable[]): void {
     this.owned.push(...items);
+  }
+
+  protected onDispose(cleanUp: () => void): void {
+    this.own(new vscode.Disposable(cleanUp));
   }
 
   protected keep<Item extends vscode.Disposable>(item: Item): Item {

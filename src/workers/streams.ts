@@ -2,6 +2,7 @@
 import { type Block, blockLength } from '../core/container/format';
 import { ContainerReader } from '../core/container/reader';
 import { ContainerWriter } from '../core/container/writer';
+import { invalidArgument } from '../core/errors';
 import { checkBytes, type Code, type CompressOptions, type DecompressOptions, resolveCode } from '../core/options';
 import { inOrder } from './in-order';
 import { BlockPool } from './pool';
@@ -16,6 +17,13 @@ export interface StreamOptions {
   signal?: AbortSignal;
 }
 
+function checkSource(source: ByteSource): ByteSource {
+  const candidate = Object(source) as object;
+  if (!ArrayBuffer.isView(candidate) && (Symbol.asyncIterator in candidate || Symbol.iterator in candidate))
+    return source;
+  throw invalidArgument('the source must be a stream, or an array, of Uint8Array chunks');
+}
+
 /** Enough that no thread waits for its next block. */
 function depthFor(pool: BlockPool): () => number {
   return () => (pool.size > 1 ? 2 * pool.size : pool.size + 1);
@@ -25,7 +33,7 @@ function depthFor(pool: BlockPool): () => number {
 async function* cut(source: ByteSource, size: number, spare: ArrayBufferLike[]): AsyncGenerator<Uint8Array, void> {
   let block: Uint8Array | undefined;
   let filled = 0;
-  for await (const chunk of source) {
+  for await (const chunk of checkSource(source)) {
     for (let rest = checkBytes(chunk); rest.length > 0;) {
       block ??= new Uint8Array(spare.pop() ?? new ArrayBuffer(size));
       const piece = rest.subarray(0, size - filled);
@@ -72,7 +80,7 @@ export async function* decodeFile(
 ): AsyncGenerator<Uint8Array, void> {
   async function* blocks(): AsyncGenerator<Block, void> {
     // Copied, because the reader keeps views and a source may reuse its buffer.
-    for await (const chunk of source) yield* reader.push(checkBytes(chunk).slice());
+    for await (const chunk of checkSource(source)) yield* reader.push(checkBytes(chunk).slice());
     reader.finish();
   }
   for await (const { block, bytes } of inOrder(blocks(), (next) => pool.decode(next), depthFor(pool), signal)) {

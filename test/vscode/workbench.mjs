@@ -6,6 +6,7 @@ import { chromium } from 'playwright-core';
 import { vsix } from '../../scripts/lib/build.mjs';
 import { ensureBrowser, ensureVsCode } from '../../scripts/lib/install.mjs';
 import { startServer, windowUrl } from '../../scripts/lib/server.mjs';
+import { eventually, PATIENCE } from './eventually.mjs';
 
 const OFFLINE = [
   '--disable-gpu',
@@ -15,23 +16,6 @@ const OFFLINE = [
   '--disable-sync',
   '--host-resolver-rules=MAP * ~NOTFOUND, EXCLUDE 127.0.0.1',
 ];
-const PATIENCE = 30_000;
-
-/** Reads until `isRight` holds or stops throwing, and otherwise fails with the last thing read. */
-export async function eventually(read, isRight = Boolean) {
-  for (const deadline = Date.now() + PATIENCE; ; await new Promise((resolve) => setTimeout(resolve, 50))) {
-    let failure;
-    try {
-      const value = await read();
-      const verdict = isRight instanceof RegExp ? isRight.test(value) : isRight(value);
-      if (verdict !== false) return value;
-      failure = new Error(`still ${JSON.stringify(value)}, waiting for ${isRight}`);
-    } catch (error) {
-      failure = error;
-    }
-    if (Date.now() > deadline) throw failure;
-  }
-}
 
 export class Workbench {
   /** Errors that our own pages and the extension host logged. */
@@ -105,6 +89,12 @@ export class Workbench {
       .filter({ has: this.page.locator('.label-name').getByText(label, { exact: true }) })
       .first()
       .click();
+    await this.moveMouseAway();
+  }
+
+  /** A mouse that rests on a tab brings up a tooltip over the text. */
+  moveMouseAway() {
+    return this.page.mouse.move(200, 5);
   }
 
   async command(title) {
@@ -185,7 +175,7 @@ export class Workbench {
 
   async hover(line, column) {
     const hover = this.page.locator('.monaco-editor .monaco-hover:visible').filter({ hasText: 'EAH' });
-    await this.page.mouse.move(700, 5);
+    await this.moveMouseAway();
     await hover.waitFor({ state: 'hidden' });
     await this.page.mouse.move(...(await this.pointAt(line, column)), { steps: 2 });
     await hover.waitFor();
@@ -201,7 +191,7 @@ export class Workbench {
   }
 
   status(id) {
-    return this.page.locator(`.statusbar-item[id="eah.eah.eah.${id}"]`);
+    return this.page.locator(`.statusbar-item[id="eah.eah.${id}"]`);
   }
 
   get tree() {
@@ -222,8 +212,9 @@ export class Workbench {
 
   /** Our page in the side bar, or in an editor. */
   webview(place = 'editor') {
-    const purpose = '[src*="purpose=webviewView"]';
-    const frame = `iframe.webview.ready[src*="extensionId=eah.eah"]${place === 'editor' ? `:not(${purpose})` : purpose}:visible`;
+    const inEditor = '[data-parent-flow-to-element-id*="webview-editor"]';
+    const holder = place === 'editor' ? `div${inEditor}` : `div:not(${inEditor})`;
+    const frame = `${holder} > iframe.webview.ready[src*="extensionId=eah.eah"]:visible`;
     return this.page.frameLocator(frame).frameLocator('#active-frame');
   }
 

@@ -26,8 +26,8 @@ export interface Frame {
   readonly parts?: FieldPage[];
 }
 
-const STEPS_BEFORE = 24;
-const STEPS_AFTER = 6;
+const STEPS_BEFORE = 40;
+const STEPS_AFTER = 24;
 
 function stepsBetween(trace: Trace, from: number, to: number): Frame['before'] {
   return Array.from(trace.entries.subarray(Math.max(0, from), Math.max(0, to)), (entry) => ({

@@ -6,8 +6,6 @@ import { entering, leaving } from './neighbours';
 
 /** An automaton with no more transitions than this is drawn whole. */
 export const WHOLE_TRANSITIONS = 48;
-export const OVERVIEW_TRANSITIONS = 24;
-export const FOCUS_PAGE = 7;
 
 const ranked = memo((graph: Graph) => {
   const coding = indicesWhere(graph.entry.length, (transition) => graph.entry[transition] !== NO_ENTRY);
@@ -30,6 +28,7 @@ export function heaviest(graph: Graph, limit: number): number[] {
 
 export interface Page {
   readonly page: number;
+  readonly size: number;
   readonly total: number;
 }
 
@@ -48,15 +47,15 @@ export interface Centre {
 }
 
 /** One page of what leads into a state, and one of what leads out. */
-export function neighbourhood(graph: Graph, centre: Centre): Neighbourhood {
+export function neighbourhood(graph: Graph, centre: Centre, size: number): Neighbourhood {
   const { state, including = [] } = centre;
   const chosen = new Set(including);
   const turnTo = (transitions: Int32Array, wanted: number | undefined): Page => {
     const included = transitions.findIndex((transition) => transition === including[0]);
-    const lastPage = Math.ceil(transitions.length / FOCUS_PAGE) - 1;
-    const page = Math.max(0, Math.min(lastPage, wanted ?? Math.floor(included / FOCUS_PAGE)));
-    for (const transition of transitions.subarray(page * FOCUS_PAGE, (page + 1) * FOCUS_PAGE)) chosen.add(transition);
-    return { page, total: transitions.length };
+    const lastPage = Math.ceil(transitions.length / size) - 1;
+    const page = Math.max(0, Math.min(lastPage, wanted ?? Math.floor(included / size)));
+    for (const transition of transitions.subarray(page * size, (page + 1) * size)) chosen.add(transition);
+    return { page, size, total: transitions.length };
   };
   const into = turnTo(entering(graph, state), centre.enteringPage);
   const outOf = turnTo(leaving(graph, state), centre.leavingPage);

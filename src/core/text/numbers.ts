@@ -27,6 +27,6 @@ export function formatRate(bits: number, bytes: number): string {
 
 /** For columns in which m^n can appear: it would otherwise be twenty digits wide. */
 export function formatFigure(value: number, decimals = 0): string {
-  if (value >= (decimals > 0 ? 1e4 : 1e10)) return value.toExponential(1).replace('e+', 'e');
+  if (value >= (decimals > 0 ? 1e4 : 1e9)) return value.toExponential(1).replace('e+', 'e');
   return decimals > 0 ? value.toFixed(decimals) : formatCount(value);
 }

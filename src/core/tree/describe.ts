@@ -6,7 +6,7 @@ import { MAX_CODE_LENGTH } from './code-lengths';
 import { DecisionReader, type Decisions, DecisionWriter } from './decisions';
 import { LEVEL_COUNT } from './levels';
 import { KEYS } from './symbols';
-import { listNodes, MAX_NODES, type Tree, type TreeNode } from './tree';
+import { listNodes, MAX_ENTRIES, MAX_NODES, type Tree, type TreeNode } from './tree';
 
 /** What the reader knows before the description starts. */
 export interface TreeShape {
@@ -44,6 +44,7 @@ class Description {
   private alphabet: number[] = [];
   private previous = new Uint8Array(KEYS).fill(ABSENT);
   private nodes = 0;
+  private entries = 0;
 
   constructor(
     private readonly decisions: Decisions,
@@ -70,6 +71,7 @@ class Description {
     if (++this.nodes > MAX_NODES) throw corrupt(`a block has more than ${MAX_NODES} tables`);
     const own = this.table(known, inherited, ranking);
     const symbols = this.alphabet.filter((symbol) => own[symbol] !== ABSENT);
+    if ((this.entries += symbols.length) > MAX_ENTRIES) throw corrupt(`a block has more than ${MAX_ENTRIES} codewords`);
     const node: TreeNode = {
       key: depth === 0 ? 0 : key,
       symbols,

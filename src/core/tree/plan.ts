@@ -3,7 +3,7 @@ import { scratch } from '../coding/scratch';
 import { dearer, type Prices } from './prices';
 import { type Candidate, type Histogram, leaf, prune, toNode } from './prune';
 import { HISTORY, KEYS, NO_SYMBOL, symbolCount, type Symbols } from './symbols';
-import { heightOf, listNodes, MAX_NODES, type Tree } from './tree';
+import { countSymbols, heightOf, listNodes, MAX_ENTRIES, MAX_NODES, type Tree } from './tree';
 
 export interface Plan {
   readonly tree: Tree;
@@ -101,6 +101,7 @@ export function planOf(best: Candidate, byLevel: boolean, prices: Prices): Plan 
 export function planTree(symbols: Symbols, options: PlanOptions): Plan {
   const { byLevel, prices } = options;
   const plan = planOf(grow(symbols, options), byLevel, prices);
-  if (listNodes(plan.tree.root).length <= MAX_NODES) return plan;
+  const nodes = listNodes(plan.tree.root);
+  if (nodes.length <= MAX_NODES && countSymbols(nodes) <= MAX_ENTRIES) return plan;
   return planTree(symbols, { ...options, prices: dearer(prices) });
 }

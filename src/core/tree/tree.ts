@@ -3,7 +3,9 @@ import { MAX_CODE_LENGTH } from './code-lengths';
 import { LEVEL_COUNT } from './levels';
 import { HISTORY, KEYS, type Symbols } from './symbols';
 
+/** These bound the time and memory that a small file can demand of a decoder. */
 export const MAX_NODES = 1 << 15;
+export const MAX_ENTRIES = 1 << 20;
 
 /** A context and its table. Its children are the contexts that look one step further back. */
 export interface TreeNode {
@@ -45,6 +47,10 @@ export function listNodes(node: TreeNode, list: TreeNode[] = []): TreeNode[] {
   return list;
 }
 
+export function countSymbols(nodes: TreeNode[]): number {
+  return nodes.reduce((sum, node) => sum + node.symbols.length, 0);
+}
+
 export function heightOf(node: TreeNode): number {
   return node.children.reduce((most, child) => Math.max(most, 1 + heightOf(child)), 0);
 }
@@ -74,7 +80,7 @@ export function compileTree({ root, order, byLevel }: Tree): TreeCode {
   const nodes = listNodes(root);
   const numbers = new Map(nodes.map((node, context) => [node, context]));
   const contextOf = (node: TreeNode): number => numbers.get(node) ?? 0;
-  const entryCount = nodes.reduce((sum, node) => sum + node.symbols.length, 0);
+  const entryCount = countSymbols(nodes);
   const tables: Tables = {
     first: new Int32Array(nodes.length + 1),
     symbol: new Uint16Array(entryCount),

@@ -62,7 +62,7 @@ export class AutomatonPage extends Owner {
     if (!this.isVisible) return this.layout?.stop(new Stale());
     // Graphviz loads, and the document is analysed, while the page does.
     this.layoutThread();
-    if (!this.current) void this.announce();
+    this.inspector.analysis().catch(() => undefined);
   }
 
   private layoutThread(): Thread<LayoutApi> {

@@ -18,10 +18,13 @@ export class AutomatonViews extends Owner {
     this.own(
       vscode.window.registerWebviewViewProvider('eah.automaton', { resolveWebviewView: (view) => this.fill(view) }),
       vscode.window.registerWebviewPanelSerializer(PANEL_TYPE, {
-        deserializeWebviewPanel: (panel) => Promise.resolve(this.adopt(panel)),
+        deserializeWebviewPanel: (panel) => {
+          this.adopt(panel);
+          return Promise.resolve();
+        },
       }),
-      { dispose: () => this.pages.forEach((page) => page.dispose()) },
     );
+    this.onDispose(() => this.pages.forEach((page) => page.dispose()));
   }
 
   get isVisible(): boolean {

@@ -48,8 +48,8 @@ export class ComparePanel extends Owner {
       vscode.workspace.onDidChangeTextDocument(({ document, contentChanges }) => {
         if (contentChanges.length > 0 && isSameUri(document.uri, uri)) this.restart(QUIET_MILLISECONDS);
       }),
-      { dispose: () => this.stop() },
     );
+    this.onDispose(() => this.stop());
     if (hasFileSystem(uri)) this.own(watchFile(uri, () => documentOf(uri) ?? this.restart(QUIET_MILLISECONDS)));
     this.restart(0);
   }

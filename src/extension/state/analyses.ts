@@ -63,8 +63,8 @@ export class Analyses extends Owner {
           if (wasClosed && tabsOf(document.uri).length === 0) this.release(document);
         }
       }),
-      { dispose: () => documents().forEach((document) => this.release(document)) },
     );
+    this.onDispose(() => documents().forEach((document) => this.release(document)));
   }
 
   /** Nothing is analysed until this is called. */

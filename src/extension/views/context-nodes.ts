@@ -34,16 +34,15 @@ export function idOf(node: TreeNode): string {
   return node.kind === 'context' ? `context ${node.context}` : `row ${node.entry}`;
 }
 
-export function itemOf(node: TreeNode): vscode.TreeItem {
-  const collapsibleState = vscode.TreeItemCollapsibleState.Collapsed;
+function wordsFor(node: TreeNode): { label: string; description?: string; tooltip?: string } {
   if (node.kind === 'range') {
     const label = `Contexts ${formatCount(node.from + 1)} to ${formatCount(node.to)}`;
-    return { label, collapsibleState, description: node.ends?.join(' … ') };
+    return { label, description: node.ends?.join(' … ') };
   }
   if (node.kind === 'context') {
     const tooltip = `Context ${node.name}: ${plural(node.total, 'symbol')} in ${plural(node.bits, 'bit')}, ${plural(node.successors, 'successor')}`;
     const description = `${formatCount(node.total)}× · ${plural(node.bits, 'bit')}`;
-    return { label: node.name, description, tooltip, collapsibleState, accessibilityInformation: { label: tooltip } };
+    return { label: node.name, description, tooltip };
   }
   const codeword = codewordName(node.codeword);
   const share = formatPercent(node.count, node.parent.total);
@@ -52,6 +51,18 @@ export function itemOf(node: TreeNode): vscode.TreeItem {
     label: node.name,
     description: `${formatCount(node.count)}× · ${codeword}`,
     tooltip,
-    accessibilityInformation: { label: tooltip },
   };
+}
+
+export function itemOf(node: TreeNode): vscode.TreeItem {
+  const { label, description, tooltip } = wordsFor(node);
+  const item = new vscode.TreeItem(label, vscode.TreeItemCollapsibleState[node.kind === 'row' ? 'None' : 'Collapsed']);
+  const accessibilityInformation = { label: tooltip ?? label };
+  return Object.assign(item, {
+    id: idOf(node),
+    contextValue: node.kind,
+    description,
+    tooltip,
+    accessibilityInformation,
+  });
 }

@@ -70,7 +70,7 @@ export class ContextTree extends Owner implements vscode.TreeDataProvider<TreeNo
   }
 
   getTreeItem(node: TreeNode): vscode.TreeItem {
-    return { ...itemOf(node), id: idOf(node), contextValue: node.kind };
+    return itemOf(node);
   }
 
   getParent(node: TreeNode): TreeNode | undefined {

@@ -49,9 +49,13 @@ export class HeatMap extends Owner {
     );
     this.legend = ['Bits per byte:', ...COST_BANDS.map(({ label }) => `■ ${label}`)].map((text, index) => {
       const item = this.keep(
-        vscode.window.createStatusBarItem('eah.legend', vscode.StatusBarAlignment.Right, LEGEND_PRIORITY - index / 100),
+        vscode.window.createStatusBarItem(
+          `legend${index}`,
+          vscode.StatusBarAlignment.Right,
+          LEGEND_PRIORITY - index / 100,
+        ),
       );
-      item.name = 'EAH heat map legend';
+      item.name = `EAH heat map: ${text}`;
       item.text = text;
       item.color = index > 0 ? new vscode.ThemeColor(`eah.cost${index}`) : undefined;
       item.tooltip = 'The bits spent on each byte. Click to turn the heat map off.';

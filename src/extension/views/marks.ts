@@ -22,7 +22,7 @@ export class Marks extends Owner {
       outlineColor: new vscode.ThemeColor('focusBorder'),
     }),
   );
-  private readonly status = this.keep(vscode.window.createStatusBarItem('eah.marks', vscode.StatusBarAlignment.Left));
+  private readonly status = this.keep(vscode.window.createStatusBarItem('marks', vscode.StatusBarAlignment.Left));
   private lastEvent: FocusEvent | undefined;
 
   constructor(private readonly inspector: Inspector) {

@@ -18,9 +18,7 @@ function sizesText({ length, payloadBits, tableBits }: Summary): string {
 }
 
 export class Status extends Owner {
-  private readonly item = this.keep(
-    vscode.window.createStatusBarItem('eah.code', vscode.StatusBarAlignment.Right, 150),
-  );
+  private readonly item = this.keep(vscode.window.createStatusBarItem('code', vscode.StatusBarAlignment.Right, 150));
 
   constructor(private readonly inspector: Inspector) {
     super();

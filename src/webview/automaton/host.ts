@@ -9,9 +9,11 @@ import type { Zoom } from './graph-view';
 /** Where the user is in one subject. */
 export interface Place {
   block: number;
-  focus?: Focus;
-  centre?: Centre;
-  zoom?: Zoom;
+  focus: Focus | undefined;
+  /** Whether the picture and the stepper have yet to move to the focus. */
+  isFocusNew: boolean;
+  centre: Centre | undefined;
+  zoom: Zoom | undefined;
   matrixPage: number;
   direction: Direction;
   position: number;
@@ -34,6 +36,11 @@ let key = '';
 
 export const saved: Saved = vscode.getState() ?? { tab: 'graph', sink: false, showsParts: true, places: [] };
 
+export function startOf(block: number): Place {
+  const nothing = { focus: undefined, centre: undefined, zoom: undefined };
+  return { ...nothing, block, isFocusNew: false, matrixPage: 0, direction: 'encode', position: 0 };
+}
+
 export function save(): void {
   vscode.setState(saved);
 }
@@ -41,7 +48,7 @@ export function save(): void {
 /** Makes a subject the one that requests are about, and returns the user's place in it. */
 export function enter(subjectKey: string): Place {
   key = subjectKey;
-  const place = new Map(saved.places).get(key) ?? { block: 0, matrixPage: 0, direction: 'encode', position: 0 };
+  const place = new Map(saved.places).get(key) ?? startOf(0);
   saved.places = [...saved.places.filter(([other]) => other !== key).slice(1 - MAX_PLACES), [key, place]];
   return place;
 }

@@ -9,7 +9,7 @@ interface Branch {
   readonly rows: TableRow[];
 }
 
-const LEVEL_HEIGHT = 34;
+const LEVEL_HEIGHT = 38;
 const CHARACTER_WIDTH = 7.5;
 const MARGIN = 26;
 
@@ -29,16 +29,16 @@ export function huffmanTree(rows: TableRow[], walked: string | undefined): SVGSV
   const widthOf = (branch: Branch): number =>
     isLeaf(branch)
       ? Math.max(22, Math.max(branch.rows[0].name.length, weightOf(branch).length * 0.8) * CHARACTER_WIDTH + 8)
-      : 12;
+      : 34;
   const layout = tree<Branch>()
     .nodeSize([1, LEVEL_HEIGHT])
-    .separation((a, b) => (widthOf(a.data) + widthOf(b.data)) / 2 + 12);
+    .separation((a, b) => (widthOf(a.data) + widthOf(b.data)) / 2 + 16);
   const root = layout(hierarchy({ path: '', rows }, branchesOf));
   const lit = ({ path }: Branch): string => (walked?.startsWith(path) ? (walked === path ? 'lit here' : 'lit') : '');
 
   const edges = root.links().map(({ source, target }) => {
     const bit = target.data.path.slice(-1);
-    const place = { x: (source.x + target.x) / 2 + (bit === '0' ? -7 : 7), y: (source.y + target.y) / 2 - 2 };
+    const place = { x: (source.x + target.x) / 2 + (bit === '0' ? -7 : 7), y: (source.y + target.y) / 2 - 4 };
     return svg(
       'g',
       { class: `branch ${lit(target.data)}` },

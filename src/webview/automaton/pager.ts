@@ -1,3 +1,4 @@
+import type { Page } from '../../core/automaton/excerpt';
 import { formatCount } from '../../core/text/numbers';
 import { h, iconButton } from '../dom';
 
@@ -10,7 +11,6 @@ export class Pager {
 
   constructor(
     private readonly title: string,
-    private readonly size: number,
     turnTo: (page: number) => void,
   ) {
     this.buttons = [
@@ -20,16 +20,16 @@ export class Pager {
     this.element = h('span', { class: 'pager', hidden: '' }, this.text, ...this.buttons);
   }
 
-  show(pages: { page: number; total: number } | undefined): void {
+  show(pages: Page | undefined): void {
     this.element.hidden = !pages;
     if (!pages) return;
-    const { page, total } = pages;
-    const last = Math.min(total, (page + 1) * this.size);
-    const range = total > this.size ? `${formatCount(page * this.size + 1)}–${formatCount(last)} of ` : '';
+    const { page, size, total } = pages;
+    const last = Math.min(total, (page + 1) * size);
+    const range = total > size ? `${formatCount(page * size + 1)}–${formatCount(last)} of ` : '';
     this.page = page;
     this.text.textContent = `${this.title} ${range}${formatCount(total)}`;
     this.buttons.forEach((turner, index) => {
-      turner.hidden = total <= this.size;
+      turner.hidden = total <= size;
       turner.ariaDisabled = String(index === 0 ? page === 0 : last === total);
     });
   }

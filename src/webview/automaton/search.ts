@@ -14,7 +14,7 @@ export class Search {
   private current = 0;
   private readonly input = h('input', {
     type: 'text',
-    placeholder: 'Find a state',
+    placeholder: 'Find state',
     role: 'combobox',
     spellcheck: false,
     'aria-label': 'Find a state',

@@ -116,7 +116,7 @@ export class Stepper {
     ({ position: this.position, last: this.last } = frame);
     this.slider.max = String(frame.last);
     this.slider.valueAsNumber = frame.position;
-    const unit = direction === 'encode' ? 'Symbol' : 'Bit';
+    const unit = direction === 'encode' ? 'Step' : 'Bit';
     this.counter.textContent =
       this.slider.ariaValueText = `${unit} ${formatCount(frame.position)} of ${formatCount(frame.last)}`;
     this.directionGroup.hidden = !frame.parts;

@@ -1,7 +1,5 @@
 // The controls above the graph or the matrix, and the line that says what is shown.
-import type { Matrix } from '../../core/analysis/matrix';
-import { MATRIX_ROWS } from '../../core/analysis/matrix';
-import { FOCUS_PAGE } from '../../core/automaton/excerpt';
+import { type Matrix, MATRIX_ROWS } from '../../core/analysis/matrix';
 import type { Summary } from '../../core/document/analysed';
 import { SINK } from '../../core/text/names';
 import type { Drawing } from '../../protocol/automaton';
@@ -49,9 +47,9 @@ export class Toolbar {
     ];
     this.overview = button('Overview', () => events.showOverview(), { class: 'link' });
     this.pagers = {
-      entering: new Pager('In', FOCUS_PAGE, (page) => events.turnPage('enteringPage', page)),
-      leaving: new Pager('Out', FOCUS_PAGE, (page) => events.turnPage('leavingPage', page)),
-      matrix: new Pager('Contexts', MATRIX_ROWS, (page) => events.turnPage('matrixPage', page)),
+      entering: new Pager('In', (page) => events.turnPage('enteringPage', page)),
+      leaving: new Pager('Out', (page) => events.turnPage('leavingPage', page)),
+      matrix: new Pager('Contexts', (page) => events.turnPage('matrixPage', page)),
     };
     this.blocks.addEventListener('change', () => events.showBlock(this.blocks.selectedIndex));
     const tabs = h('span', { class: 'choice', role: 'group', 'aria-label': 'View' }, ...Object.values(this.tabs));
@@ -99,7 +97,7 @@ export class Toolbar {
     this.overview.hidden = !drawing?.centre;
     this.pagers.entering.show(drawing?.centre?.entering);
     this.pagers.leaving.show(drawing?.centre?.leaving);
-    this.pagers.matrix.show(matrix && { page: matrix.page, total: matrix.contextCount });
+    this.pagers.matrix.show(matrix && { page: matrix.page, size: MATRIX_ROWS, total: matrix.contextCount });
     this.legend.hidden = !matrix;
   }
 }

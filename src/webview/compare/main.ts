@@ -10,7 +10,7 @@ const vscode = acquireVsCodeApi();
 const PARTS = Object.keys(PART_ROLES) as PartName[];
 /** The chart ends at this many times the original size, since B soon outgrows any scale. */
 const MAX_SCALE = 1.5;
-const COLUMNS = ['Method', 'Size', 'Bits', 'File bytes', 'Bits/byte', 'Entropy', ''];
+const COLUMNS = ['Method', 'Size', 'Bits', 'File bytes', 'Bits/byte', ''];
 
 function post(message: FromComparePage): void {
   vscode.postMessage(message);
@@ -55,7 +55,6 @@ function sizesTable({ length, rows, entropy }: Comparison): HTMLElement {
       number(formatFigure(bits)),
       number(fileBytes !== undefined && formatCount(fileBytes)),
       number(length > 0 && formatFigure(bits / length, 2)),
-      number(bound?.bitsPerByte.toFixed(2)),
       h('td', {}, method && action),
     );
   });
@@ -67,13 +66,18 @@ function sizesTable({ length, rows, entropy }: Comparison): HTMLElement {
   return h('table', { class: 'sizes' }, h('thead', {}, header), h('tbody', {}, ...body));
 }
 
-function partsTable({ rows }: Comparison): HTMLElement {
+function partsTable({ rows, entropy }: Comparison): HTMLElement {
   const cells = (tag: 'th' | 'td', texts: string[]): HTMLElement =>
     h('tr', {}, ...texts.map((text) => h(tag, { class: 'number' }, text)));
-  const body = rows.flatMap(({ order, parts }) =>
-    parts ? cells('td', [String(order), ...PARTS.map((part) => formatFigure(parts[part]))]) : [],
-  );
-  return h('table', {}, h('thead', {}, cells('th', ['Order', ...PARTS])), h('tbody', {}, ...body));
+  const body = entropy.map(({ order, bitsPerByte }) => {
+    const parts = rows.find((row) => row.parts && row.order === order)?.parts;
+    return cells('td', [
+      String(order),
+      bitsPerByte.toFixed(2),
+      ...PARTS.map((part) => (parts ? formatFigure(parts[part]) : '')),
+    ]);
+  });
+  return h('table', {}, h('thead', {}, cells('th', ['Order', 'Entropy', ...PARTS])), h('tbody', {}, ...body));
 }
 
 function legend(): HTMLElement {
@@ -92,7 +96,9 @@ addEventListener('message', ({ data: { name, comparison, isComplete, error } }: 
     h('h1', {}, name, comparison && h('span', { class: 'muted' }, ` ${plural(comparison.length, 'byte')}`)),
     ...(comparison ? [legend(), h('div', { class: 'scrolls' }, sizesTable(comparison))] : []),
     h('p', { role: 'status', class: error ? undefined : 'muted' }, error ?? (isComplete ? notes : 'Measuring…')),
-    ...(comparison && isComplete ? [h('h2', {}, "The paper's parts, in bits"), partsTable(comparison)] : []),
+    ...(comparison && isComplete
+      ? [h('h2', {}, "Entropy, and the paper's parts in bits"), h('div', { class: 'scrolls' }, partsTable(comparison))]
+      : []),
   );
   [...main.querySelectorAll('button')].find((control) => control.ariaLabel === focused)?.focus();
 });

@@ -13,11 +13,13 @@ export function readTree(description, { depth, range, levels }) {
   const alphabet = readAlphabet(decisions, range);
   let previous = new Map();
   let nodes = 0;
+  let codewords = 0;
   let longestCodeword = 0;
 
   function readNode(key, d, parent, ranking) {
     must(++nodes <= 32768, 'there are at most 32,768 nodes');
     const own = readTable(decisions, parent, previous, ranking);
+    must((codewords += own.size) <= 1048576, 'there are at most 1,048,576 codewords');
     previous = own;
     longestCodeword = Math.max(longestCodeword, ...own.values());
     const node = { table: own, children: new Map() };

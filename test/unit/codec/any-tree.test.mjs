@@ -1,7 +1,7 @@
 // The format allows far more trees than this encoder chooses, and another writer may use any of them.
 import { assertBothDecode } from './checks.mjs';
 import { alphabetOf, blockOf, contextBody, lanesBody, randomTree, sealed, sortedBody } from './forge.mjs';
-import { randomBytes, seededRandom } from './inputs.mjs';
+import { randomBytes, seededRandom } from '../../inputs.mjs';
 
 function forRandomContent(check) {
   for (let seed = 0; seed < 40; seed++) {

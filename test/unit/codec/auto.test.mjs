@@ -2,7 +2,7 @@ import assert from 'node:assert/strict';
 import { blockLength } from '../../../src/core/container/format.ts';
 import { compress, readBlocks } from '../../../src/core/container/whole.ts';
 import { assertRoundTrip } from './checks.mjs';
-import { periodic, pseudoText, randomBytes } from './inputs.mjs';
+import { periodic, pseudoText, randomBytes } from '../../inputs.mjs';
 
 const methodsOf = (file) => readBlocks(file).blocks.map((block) => block.method);
 

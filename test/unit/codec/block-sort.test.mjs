@@ -3,7 +3,7 @@ import { blockLength } from '../../../src/core/container/format.ts';
 import { rowsOfBytes, segmentCount, sortBlock, unsortBlock } from '../../../src/core/sorted/block-sort.ts';
 import { Arena } from '../../../src/core/wasm/kernels.ts';
 import { assertSameItems } from './checks.mjs';
-import * as inputs from './inputs.mjs';
+import * as inputs from '../../inputs.mjs';
 
 const { ascii, bytesFrom, periodic, randomBytes, seededRandom } = inputs;
 

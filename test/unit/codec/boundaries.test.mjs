@@ -5,7 +5,7 @@ import { METHODS } from '../../../src/core/options.ts';
 import { encodeSorted } from '../../../src/core/sorted/block.ts';
 import { assertBothDecode, assertRoundTrip, assertSameItems } from './checks.mjs';
 import { blockOf, sealed } from './forge.mjs';
-import { periodic, pseudoText, repeatedByte } from './inputs.mjs';
+import { periodic, pseudoText, repeatedByte } from '../../inputs.mjs';
 
 const around = (length) => [length - 1, length, length + 1];
 

@@ -5,7 +5,7 @@ import { compress, readBlocks } from '../../../src/core/container/whole.ts';
 import { readContext } from '../../../src/core/context/block.ts';
 import { codeLengths } from '../../../src/core/tree/code-lengths.ts';
 import { assertBothDecode, assertRoundTrip } from './checks.mjs';
-import { fibonacciCounts, fibonacciSuccessors } from './inputs.mjs';
+import { fibonacciCounts, fibonacciSuccessors } from '../../inputs.mjs';
 
 const sum = (numbers) => numbers.reduce((total, number) => total + number, 0);
 

@@ -8,7 +8,7 @@ import { compress, decompress, readBlocks } from '../../../src/core/container/wh
 import { decode } from '../../reference/decoder/index.mjs';
 import { assertBothRefuse, assertSameItems, refusal } from './checks.mjs';
 import { sealed } from './forge.mjs';
-import { ascii, pseudoText, randomBytes } from './inputs.mjs';
+import { ascii, pseudoText, randomBytes } from '../../inputs.mjs';
 
 const HEADER_BYTES = 6;
 const END_BYTES = 5;

@@ -8,7 +8,7 @@ import { RANK_SYMBOLS, toRanks } from '../../../src/core/sorted/ranks.ts';
 import { describeTree, encodeSymbols } from '../../../src/core/tree/stream.ts';
 import { toSymbols, valuesOf } from '../../../src/core/tree/symbols.ts';
 import { compileTree } from '../../../src/core/tree/tree.ts';
-import { shuffled } from './inputs.mjs';
+import { shuffled } from '../../inputs.mjs';
 
 export const sealed = (...blocks) => writeBlocks({ method: 'auto', order: 8 }, blocks);
 

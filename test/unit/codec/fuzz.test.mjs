@@ -5,7 +5,7 @@ import { crc32 } from 'node:zlib';
 import { decodeBlock, encodeBlock } from '../../../src/core/container/block.ts';
 import { assertBothDecode, assertBothRefuse, isEahError } from './checks.mjs';
 import { alphabetOf, blockOf, lanesBody, randomTree, sealed } from './forge.mjs';
-import { ascii, bytesFrom, periodic, pseudoText, randomBytes, runs, seededRandom } from './inputs.mjs';
+import { ascii, bytesFrom, periodic, pseudoText, randomBytes, runs, seededRandom } from '../../inputs.mjs';
 
 const ROUNDS = Number(process.env.EAH_FUZZ_ROUNDS ?? 2000);
 

@@ -2,7 +2,7 @@ import assert from 'node:assert/strict';
 import { fromRanks, toRanks } from '../../../src/core/sorted/ranks.ts';
 import { valuesOf } from '../../../src/core/tree/symbols.ts';
 import { assertSameItems } from './checks.mjs';
-import { allBytes, periodic, randomBytes, repeatedByte, runs } from './inputs.mjs';
+import { allBytes, periodic, randomBytes, repeatedByte, runs } from '../../inputs.mjs';
 
 function plainRanks(column, cautious) {
   const list = [...allBytes()];

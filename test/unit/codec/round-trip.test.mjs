@@ -3,7 +3,7 @@ import fc from 'fast-check';
 import { compress, decompress } from '../../../src/core/container/whole.ts';
 import { MAX_ORDER, METHODS } from '../../../src/core/options.ts';
 import { assertBothDecode, assertRoundTrip, assertSameItems } from './checks.mjs';
-import { allBytes, ascii, periodic, pseudoText, randomBytes, repeatedByte, runs } from './inputs.mjs';
+import { allBytes, ascii, periodic, pseudoText, randomBytes, repeatedByte, runs } from '../../inputs.mjs';
 
 const ORDERS = Array.from({ length: MAX_ORDER }, (_, index) => index + 1);
 

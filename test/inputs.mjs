@@ -84,3 +84,12 @@ export function shuffled(items, below) {
   }
   return result;
 }
+
+/** The strings of the paper's two figures. */
+export const FIGURE_1 = 'abdbacdba';
+export const FIGURE_2 =
+  'abedcababedccabedcedcababedcedcccabedcabedcedccababedcabedccccedccedccedcababedcabedcedccedcababedca' +
+  'bedccabedcababedcedcccccedcabedcabedccccedcccabedcccedccabedccccabedccababedcabedcedccabedcababedced';
+
+/** Text that means something in HTML, DOT, Markdown or a VS Code label. */
+export const HOSTILE = ['</script>', '"];', '\\', '\\N\\n', '`', '|', '$(zap)', '[x](command:y)', '&lt;', '<b>*_'];

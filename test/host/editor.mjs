@@ -1,0 +1,53 @@
+// What the tests in the extension host do to the editor.
+import { mkdirSync, mkdtempSync, readFileSync, writeFileSync } from 'node:fs';
+import path from 'node:path';
+import { decompress } from 'eah';
+import * as vscode from 'vscode';
+
+export const execute = vscode.commands.executeCommand;
+
+/** Writes files into a new folder of the workspace, and returns a function from a name there to its URI. */
+export function createFiles(files) {
+  const folder = mkdtempSync(path.join(vscode.workspace.workspaceFolders[0].uri.fsPath, 'case-'));
+  for (const [name, content] of Object.entries(files)) {
+    mkdirSync(path.dirname(path.join(folder, name)), { recursive: true });
+    writeFileSync(path.join(folder, name), content);
+  }
+  return (name = '.') => vscode.Uri.file(path.join(folder, name));
+}
+
+export const read = (uri) => readFileSync(uri.fsPath);
+export const contentOf = (uri) => Buffer.from(decompress(read(uri)));
+export const activeTab = () => vscode.window.tabGroups.activeTabGroup.activeTab;
+
+export async function show(uri, encoding) {
+  return (await vscode.window.showTextDocument(await vscode.workspace.openTextDocument(uri, { encoding }))).document;
+}
+
+export async function insert(document, text, line = 0, character = 0) {
+  const edit = new vscode.WorkspaceEdit();
+  edit.insert(document.uri, new vscode.Position(line, character), text);
+  if (!(await vscode.workspace.applyEdit(edit))) throw new Error('The edit was refused.');
+}
+
+/** Our hover's Markdown without its escapes and padding, or undefined. */
+export async function hover(document, line, character) {
+  const hovers = await execute('vscode.executeHoverProvider', document.uri, new vscode.Position(line, character));
+  const ours = hovers.flatMap((one) => one.contents).find((content) => content.value.includes('EAH'));
+  return ours?.value.replace(/\\(.)| &ensp;/g, '$1');
+}
+
+export function configure(name, value) {
+  return vscode.workspace.getConfiguration('eah').update(name, value, vscode.ConfigurationTarget.Global);
+}
+
+export async function resetWorkbench() {
+  // One that is dirty would ask a question.
+  while (vscode.window.tabGroups.all.some((group) => group.tabs.length > 0))
+    await execute('workbench.action.revertAndCloseActiveEditor');
+  await execute('notifications.clearAll');
+  for (const name of ['hover', 'method', 'order', 'compress.method']) {
+    if (vscode.workspace.getConfiguration('eah').inspect(name).globalValue !== undefined)
+      await configure(name, undefined);
+  }
+}

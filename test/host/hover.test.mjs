@@ -1,0 +1,98 @@
+import assert from 'node:assert/strict';
+import { writeFileSync } from 'node:fs';
+import * as vscode from 'vscode';
+import { FIGURE_2, pseudoText, repeatedByte } from '../inputs.mjs';
+import { eventually } from '../vscode/eventually.mjs';
+import { configure, createFiles, execute, hover, insert, show } from './editor.mjs';
+
+const open = (content, name = 'a.txt') => show(createFiles({ [name]: content })(name));
+const threads = () => process.report.getReport().workers.length;
+
+describe('the hover', () => {
+  it('gives the symbol, context, codeword, count, probability, offset and table', async () => {
+    const text = await hover(await open(FIGURE_2), 0, 5);
+    assert.match(
+      text,
+      /^\*\*a\*\* after \*\*c\*\* → `10` \(2 bits\) +\nCount 22 of 64, probability 34.4% +\nBit offset 4 in E/,
+    );
+    assert.match(
+      text,
+      /\| +\| c \| 28 \| `0` \|\n\| ► \| \*\*a\*\* \| \*\*22\*\* \| `10` \|\n\| +\| e \| 14 \| `11` \|/,
+    );
+  });
+
+  it('says that the first n symbols are in part A, and follows the order', async () => {
+    const document = await open(FIGURE_2);
+    assert.match(await hover(document, 0, 1), /after \*\*a\*\*/);
+    await configure('order', 2);
+    assert.match(await hover(document, 0, 1), /is in part A.*`001`/);
+    assert.match(await hover(document, 0, 2), /after \*\*ab\*\*/);
+  });
+
+  it('names spaces, line ends and control bytes, and shows each byte of a character', async () => {
+    const document = await open('a b\x07é\nc');
+    assert.match(await hover(document, 0, 1), /^\*\*␣\*\* \(space\)/);
+    assert.match(await hover(document, 0, 3), /^\*\*‹BEL›\*\*/);
+    assert.match(await hover(document, 0, 4), /is 2 bytes: `C3 A9`[^]*\| ‹xC3› \| ‹BEL› \|[^]*\| ‹xA9› \| ‹xC3› \|/);
+    assert.match(await hover(document, 0, 5), /^\*\*‹LF›\*\* \(line feed\)/);
+  });
+
+  it('explains ranks and runs in plain words, and a symbol that is certain', async () => {
+    const document = await open(`${'ab'.repeat(400)}z`);
+    await configure('method', 'sorted');
+    assert.match(await hover(document, 0, 401), /rank 0, in a run of 39\d bytes.*for each byte/);
+    assert.match(
+      await hover(document, 0, 800),
+      /rank 122 in the list of recent bytes, so it becomes the symbol \*\*#122\*\*/,
+    );
+    await configure('method', 'context');
+    assert.match(await hover(document, 0, 401), /no bits, since nothing else follows/);
+  });
+
+  it('follows unsaved edits, and never answers for the text before them', async () => {
+    const document = await open('abab');
+    assert.match(await hover(document, 0, 1), /Count 2 of 2/);
+    for (let count = 3; count < 6; count++) {
+      await insert(document, 'ab');
+      assert.match(await hover(document, 0, 1), new RegExp(`Count ${count} of ${count}`));
+    }
+  });
+
+  it('follows a file whose bytes change while its text does not', async () => {
+    const document = await open('a\nb\nc\nd');
+    assert.match(await hover(document, 3, 0), /Bit offset 7 /);
+    writeFileSync(document.uri.fsPath, 'a\nb\nc\r\nd');
+    await eventually(() => hover(document, 3, 0), /Bit offset 8 /);
+  });
+
+  it('appears as eah.hover says', async () => {
+    const [plain, json] = [await open('abab'), await open('[1, 2]', 'a.json')];
+    const appears = async () => [Boolean(await hover(plain, 0, 1)), Boolean(await hover(json, 0, 1))];
+    assert.deepEqual(await appears(), [true, false]);
+    await configure('hover', 'always');
+    assert.deepEqual(await appears(), [true, true]);
+    await configure('hover', 'off');
+    assert.deepEqual(await appears(), [false, false]);
+    await configure('hover', 'auto');
+    await execute('eah.compress', json.uri);
+    assert.deepEqual(await appears(), [true, true]);
+  });
+
+  it('says so above 16 MiB, where compressing still works', async () => {
+    const document = await open(repeatedByte(2 ** 24 + 1).map((byte, at) => (at % 4096 ? byte : 10)));
+    assert.match(await hover(document, 1, 1), /up to 16 MiB are analysed/);
+    assert.equal((await execute('eah.compress', document.uri))[0].inputSize, 2 ** 24 + 1);
+  });
+
+  it('starts no thread until it is asked, and ends it when the document closes', async () => {
+    await eventually(threads, 0);
+    const document = await open(pseudoText(50_000));
+    await insert(document, 'typing');
+    await document.save();
+    assert.equal(threads(), 0);
+    await hover(document, 0, 1);
+    assert.equal(threads(), 1);
+    await vscode.commands.executeCommand('workbench.action.closeActiveEditor');
+    await eventually(threads, 0);
+  });
+});

@@ -1,0 +1,109 @@
+import assert from 'node:assert/strict';
+import * as fs from 'node:fs';
+import { compress } from 'eah';
+import * as vscode from 'vscode';
+import { FIGURE_2 } from '../inputs.mjs';
+import { eventually } from '../vscode/eventually.mjs';
+import { contentOf, createFiles, execute, hover, insert, read } from './editor.mjs';
+
+const pack = (text, options) => Buffer.from(compress(Buffer.from(text), options));
+const tabs = () => vscode.window.tabGroups.all.flatMap((group) => group.tabs.map((tab) => tab.label));
+
+async function click(uri, command = 'vscode.open') {
+  await execute(command, uri);
+  const editor = await eventually(
+    () => vscode.window.activeTextEditor,
+    (one) => one?.document.uri.scheme === 'eah',
+  );
+  await eventually(() => tabs().length, 1);
+  return editor.document;
+}
+
+describe('an .eah file', () => {
+  it("opens as its content, in that content's language, with no temporary file", async () => {
+    const file = createFiles({ 'notes.md.eah': pack('# Notes') });
+    const document = await click(file('notes.md.eah'));
+    assert.deepEqual(
+      [document.getText(), tabs(), fs.readdirSync(file().fsPath)],
+      ['# Notes', ['notes.md'], ['notes.md.eah']],
+    );
+    await eventually(() => document.languageId, 'markdown');
+  });
+
+  for (const name of ['UP.TXT.EAH', 'a #1 100%25 é [x].txt.eah', '-dash.eah']) {
+    it(`opens and saves under the name ${name}`, async () => {
+      const file = createFiles({ [name]: pack('text') });
+      const document = await click(file(name));
+      await insert(document, 'more ');
+      await document.save();
+      assert.equal(String(contentOf(file(name))), 'more text');
+    });
+  }
+
+  it('opens by command after it was renamed', async () => {
+    const document = await click(createFiles({ renamed: pack('text') })('renamed'), 'eah.openCompressed');
+    assert.equal(document.getText(), 'text');
+  });
+
+  it('is saved with the same method, order, encoding and permissions, again and again', async () => {
+    const options = { method: 'paper', order: 2 };
+    const utf16 = (text) => Buffer.from(`\ufeff${text}`, 'utf16le');
+    const file = createFiles({ 'a.txt.eah': pack(utf16('é'), options) });
+    fs.chmodSync(file('a.txt.eah').fsPath, 0o600);
+    const { mode } = fs.statSync(file('a.txt.eah').fsPath);
+    const document = await click(file('a.txt.eah'));
+    for (const letter of 'cba') {
+      await insert(document, letter);
+      assert.equal(await document.save(), true);
+    }
+    assert.deepEqual(
+      [read(file('a.txt.eah')), fs.statSync(file('a.txt.eah').fsPath).mode],
+      [pack(utf16('abcé'), options), mode],
+    );
+  });
+
+  it('is left whole when its method cannot take the new text', async () => {
+    const before = pack('abab', { method: 'paper', order: 8 });
+    const file = createFiles({ 'a.txt.eah': before });
+    const document = await click(file('a.txt.eah'));
+    await insert(document, 'the quick brown fox jumps over the lazy dog');
+    assert.deepEqual([await document.save(), document.isDirty, read(file('a.txt.eah'))], [false, true, before]);
+  });
+
+  it('is written anew if it was deleted', async () => {
+    const file = createFiles({ 'a.txt.eah': pack('text', { method: 'context' }) });
+    const document = await click(file('a.txt.eah'));
+    await insert(document, 'more ');
+    fs.rmSync(file('a.txt.eah').fsPath);
+    await document.save();
+    assert.deepEqual(read(file('a.txt.eah')), pack('more text', { method: 'context' }));
+  });
+
+  it('refreshes when it changes on disk, even to the same size and an older time', async () => {
+    const file = createFiles({ 'a.txt.eah': pack('one') });
+    const document = await click(file('a.txt.eah'));
+    await eventually(() => {
+      fs.writeFileSync(file('a.txt.eah').fsPath, pack('two'));
+      fs.utimesSync(file('a.txt.eah').fsPath, 1e9, 1e9);
+      return new Promise((resolve) => setTimeout(() => resolve(document.getText()), 500));
+    }, 'two');
+  });
+
+  it('shows the code that it stores, whatever the settings', async () => {
+    const file = createFiles({ 'a.md.eah': pack(FIGURE_2, { method: 'paper', order: 3 }) });
+    const document = await click(file('a.md.eah'));
+    assert.match(await hover(document, 0, 5), /after \*\*edc\*\*[^]*paper, order 3/);
+    await execute('eah.compress', document.uri, undefined, { method: 'sorted', overwrite: true });
+    await eventually(() => hover(document, 0, 5), /Sorting puts[^]*EAH sorted/);
+    assert.equal(String(contentOf(file('a.md.eah'))), FIGURE_2);
+  });
+
+  it('is not overwritten by saving its content under another name', async () => {
+    const file = createFiles({ 'a.txt.eah': pack('text') });
+    const { uri } = await click(file('a.txt.eah'));
+    await assert.rejects(async () =>
+      vscode.workspace.fs.writeFile(uri.with({ path: `${uri.path}2` }), Buffer.from('other')),
+    );
+    assert.equal(String(contentOf(file('a.txt.eah'))), 'text');
+  });
+});

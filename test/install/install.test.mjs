@@ -1,0 +1,126 @@
+// What a user gets: the .vsix, the npm tarball, and an install from git, all away from this checkout.
+import assert from 'node:assert/strict';
+import { execFileSync } from 'node:child_process';
+import * as fs from 'node:fs';
+import os from 'node:os';
+import path from 'node:path';
+import { pathToFileURL } from 'node:url';
+import { strFromU8, unzipSync } from 'fflate';
+import { vsix } from '../../scripts/lib/build.mjs';
+import { npm, root, tool } from '../../scripts/lib/run.mjs';
+
+const EXPORTS =
+  'EahError automaton compare compress compressStream decodeAdaptive decodeEah decompress decompressStream ' +
+  'encodeAdaptive encodeEah explain huffman huffmanBits inspect lz78Bits satisfiesPrefixCondition';
+
+const USE = `
+  const file: Uint8Array = eah.compress(new Uint8Array(3), { method: 'sorted' });
+  export const bits: number = eah.explain(eah.decompress(file)).bits.total;
+  // @ts-expect-error
+  eah.compress('text');`;
+
+describe('the .vsix', () => {
+  const files = unzipSync(fs.readFileSync(vsix));
+
+  it('holds only what runs', () => {
+    const allowed =
+      /^(dist\/((extension|\w+-worker)\.js|webview\/\w+\.(js|css|ttf)|THIRD.*)|media\/(icon\.png|activity\.svg|walkthrough\/.*)|samples\/figure-.*|package\.json|readme\.md|LICENSE\.txt)$/;
+    const names = Object.keys(files)
+      .filter((name) => name.startsWith('extension/'))
+      .map((name) => name.slice('extension/'.length));
+    assert.deepEqual(
+      names.filter((name) => !allowed.test(name)),
+      [],
+    );
+    assert.ok(names.includes('dist/extension.js'));
+  });
+
+  it("has the bundled libraries' licences", () => {
+    const notices = strFromU8(files['extension/dist/THIRD-PARTY-NOTICES.txt']);
+    for (const name of [
+      '@viz-js/viz',
+      'Graphviz',
+      'Eclipse Public License',
+      'd3-zoom',
+      'iconv-lite',
+      '@vscode/codicons',
+    ])
+      assert.ok(notices.includes(name), name);
+  });
+});
+
+describe('the npm package', function () {
+  this.timeout(600_000);
+  let scratch;
+  before(() => (scratch = fs.mkdtempSync(path.join(os.tmpdir(), 'eah-install-'))));
+  after(() => fs.rmSync(scratch, { recursive: true }));
+  const quietly = { stdio: ['ignore', 'ignore', 'inherit'] };
+
+  /** The working tree as a repository of its own, with nothing built or installed. */
+  function snapshot() {
+    const copy = path.join(scratch, 'repository');
+    const git = (cwd, ...args) => execFileSync('git', args, { cwd, encoding: 'utf8' });
+    for (const name of git(root, 'ls-files', '-z', '--cached', '--others', '--exclude-standard').split('\0')) {
+      if (name && fs.existsSync(path.join(root, name))) fs.cpSync(path.join(root, name), path.join(copy, name));
+    }
+    git(copy, 'init', '--quiet');
+    git(copy, 'add', '.');
+    git(
+      copy,
+      '-c',
+      'user.name=test',
+      '-c',
+      'user.email=',
+      '-c',
+      'commit.gpgsign=false',
+      'commit',
+      '--quiet',
+      '--message=Snapshot',
+    );
+    return copy;
+  }
+
+  function assertInstalls(source) {
+    const cwd = fs.mkdtempSync(path.join(scratch, 'user-'));
+    const write = (name, content) => fs.writeFileSync(path.join(cwd, name), content);
+    const node = (...args) => execFileSync(process.execPath, args, { cwd, encoding: 'utf8' }).trim();
+    write('package.json', '{}');
+    npm(['install', source, '--no-audit', '--no-fund', '--prefer-offline', '--loglevel=error'], { cwd, ...quietly });
+    assert.deepEqual(
+      fs.readdirSync(path.join(cwd, 'node_modules')).filter((name) => !name.startsWith('.')),
+      ['eah'],
+    );
+
+    write('a.txt', 'abdbacdba');
+    const eah = (...args) => npm(['exec', '--no', '--', 'eah', ...args], { cwd, ...quietly });
+    eah('compress', 'a.txt', '--workers', '1');
+    eah('decompress', 'a.txt.eah', '-o', 'b.txt');
+    eah('automaton', 'a.txt', '--format', 'svg');
+    assert.equal(fs.readFileSync(path.join(cwd, 'b.txt'), 'utf8'), 'abdbacdba');
+
+    assert.equal(node('-p', "Object.keys(require('eah')).sort().join(' ')"), EXPORTS);
+    const streamed = `import * as eah from 'eah'; import fs from 'node:fs';
+      for await (const chunk of eah.decompressStream(fs.createReadStream('a.txt.eah'), { workers: 1 })) process.stdout.write(chunk);
+      console.log('', Object.keys(eah).sort().join(' '));`;
+    assert.equal(node('--input-type=module', '-e', streamed), `abdbacdba ${EXPORTS}`);
+
+    write('use.mts', `import * as eah from 'eah';${USE}`);
+    write('use.cts', `import eah = require('eah');${USE}`);
+    assert.equal(
+      node(...tool('typescript/bin/tsc', '--strict', '--noEmit', '--module', 'nodenext', 'use.mts', 'use.cts')[1]),
+      '',
+    );
+  }
+
+  it('works from its tarball', () => {
+    npm(['pack', '--pack-destination', scratch, '--loglevel=error'], quietly);
+    assertInstalls(
+      path.join(
+        scratch,
+        fs.readdirSync(scratch).find((name) => name.endsWith('.tgz')),
+      ),
+    );
+  });
+
+  it('works from git', () => assertInstalls(`git+${pathToFileURL(snapshot())}`));
+});

@@ -1,0 +1,185 @@
+import assert from 'node:assert/strict';
+import { spawnSync } from 'node:child_process';
+import { once } from 'node:events';
+import * as fs from 'node:fs';
+import { setTimeout as delay } from 'node:timers/promises';
+import { compress } from 'eah';
+import { pseudoText, randomBytes } from '../../inputs.mjs';
+import { CLI, useFolder } from './command.mjs';
+
+const prose = Buffer.from(pseudoText(5000));
+const large = Buffer.from(randomBytes(5 << 20, 1, 16));
+
+describe('nothing is lost:', () => {
+  // Before the folder's own hook, which removes it.
+  afterEach(() => assert.equal(String(folder.read('old')), 'precious'));
+  const folder = useFolder();
+  const temporaryAppears = async () => {
+    while (!folder.list().some((name) => name.endsWith('.tmp'))) await delay(2);
+  };
+  /** Runs the command after a script that changes its surroundings. */
+  const after = (script) => {
+    folder.write('setup.cjs', script);
+    return { env: { ...process.env, NODE_OPTIONS: '--require ./setup.cjs' } };
+  };
+  beforeEach(() => {
+    folder.write('a', prose);
+    folder.write('old', 'precious');
+  });
+
+  it('a file is replaced only with --force, and a folder never', () => {
+    folder.fails(['compress', 'a', '-o', 'old'], /old already exists; use --force/);
+    folder.write('a.eah', 'older');
+    folder.succeeds(['compress', 'a', '--force']);
+    assert.deepEqual(folder.read('a.eah'), Buffer.from(compress(prose)));
+    fs.mkdirSync(folder.path('folder'));
+    folder.fails(['compress', 'a', '-o', 'folder', '--force'], /folder is a folder/);
+  });
+
+  it('a file that appears meanwhile is not replaced', async () => {
+    const { child, ended } = folder.start(['compress', '-o', 'late']);
+    await temporaryAppears();
+    folder.write('late', 'first');
+    child.stdin.end(prose);
+    assert.match((await ended).stderr, /late already exists/);
+    assert.deepEqual([String(folder.read('late')), folder.list()], ['first', ['a', 'late', 'old']]);
+  });
+
+  it('the input is never the output, by any route', () => {
+    fs.linkSync(folder.path('old'), folder.path('hard'));
+    for (const output of ['old', './old', 'hard'])
+      folder.fails(['compress', 'old', '-o', output, '--force'], /is the input itself/);
+    const descriptor = fs.openSync(folder.path('old'), 'a+');
+    folder.fails(['compress', '-o', 'old', '--force'], /is the input itself/, { stdio: [descriptor] });
+    folder.fails(['compress', 'old', '-o', '-'], /is the input itself/, { stdio: ['ignore', descriptor] });
+    fs.closeSync(descriptor);
+  });
+
+  it('a damaged input leaves the old output', () => {
+    folder.write('bad.eah', compress(large).subarray(0, -9));
+    folder.fails(['decompress', 'bad.eah', '-o', 'old', '--force'], /truncated/);
+  });
+
+  it('a crashed worker is named', () => {
+    const hook = `const { Worker } = require('node:worker_threads');
+      Worker.prototype.postMessage = function () { this.terminate(); };`;
+    folder.fails(['compress', 'a', '-o', 'old', '--force', '--workers', '1'], /worker thread crashed/, after(hook));
+  });
+
+  it('a source that changes midway is named', async () => {
+    folder.write('a', large);
+    const { ended } = folder.start(['compress', 'a', '-o', 'old', '--force']);
+    await temporaryAppears();
+    fs.appendFileSync(folder.path('a'), 'more');
+    assert.deepEqual([(await ended).stderr, folder.list()], ['eah: a changed while it was being read\n', ['a', 'old']]);
+  });
+
+  it('a hard kill leaves nothing under the final name', async () => {
+    const { child, ended } = folder.start(['compress', '-o', 'new.eah']);
+    child.stdin.write(large);
+    await temporaryAppears();
+    child.kill('SIGKILL');
+    await ended;
+    assert.equal(fs.existsSync(folder.path('new.eah')), false);
+  });
+
+  it('a closed pipe ends the command quietly', async () => {
+    folder.write('large.eah', compress(large, { method: 'context', order: 1 }));
+    folder.write('large', large.subarray(0, 200_000));
+    for (const args of [
+      ['decompress', 'large.eah', '-o', '-'],
+      ['explain', 'large', '--order', '4'],
+    ]) {
+      const { child, ended } = folder.start(args);
+      await once(child.stdout, 'data');
+      child.stdout.destroy();
+      assert.deepEqual(await ended, { status: 0, signal: null, stderr: '' });
+    }
+  });
+
+  it('the output has the time of its source', () => {
+    const time = new Date('2004-05-06T07:08:09Z');
+    fs.utimesSync(folder.path('a'), time, time);
+    folder.succeeds(['compress', 'a']);
+    folder.succeeds(['decompress', 'a.eah', '-o', 'b']);
+    assert.deepEqual(fs.statSync(folder.path('b')).mtime, time);
+  });
+
+  // Windows has no such permissions, signals or devices.
+  if (process.platform === 'win32') return;
+
+  it('a private file stays private, even while it is written', async () => {
+    fs.chmodSync(folder.path('a'), 0o640);
+    folder.succeeds(['compress', 'a']);
+    folder.succeeds(['decompress', 'a.eah', '-o', 'b']);
+    assert.equal(fs.statSync(folder.path('b')).mode & 0o777, 0o640);
+    const { child, ended } = folder.start(['compress', '-o', 'b', '--force']);
+    await temporaryAppears();
+    assert.equal(fs.statSync(folder.path(folder.list()[0])).mode & 0o777, 0o600);
+    child.stdin.end();
+    assert.equal((await ended).status, 0);
+  });
+
+  it('a symbolic link is no way round, and is kept', () => {
+    fs.symlinkSync('old', folder.path('link'));
+    fs.symlinkSync('nowhere', folder.path('dangling'));
+    folder.fails(['compress', 'old', '-o', 'link', '--force'], /is the input itself/);
+    folder.fails(['compress', 'link', '-o', 'old', '--force'], /is the input itself/);
+    folder.fails(['compress', 'a', '-o', 'dangling'], /already exists/);
+  });
+
+  it('Ctrl-C cleans up and says so, even while waiting for input', async () => {
+    const { child, ended } = folder.start(['compress', '-o', 'old', '--force']);
+    child.stdin.write(large);
+    await temporaryAppears();
+    child.kill('SIGINT');
+    assert.deepEqual(await ended, { status: null, signal: 'SIGINT', stderr: 'eah: interrupted by SIGINT\n' });
+    assert.deepEqual(folder.list(), ['a', 'old']);
+  });
+
+  it('a write that fails halfway is named', () => {
+    folder.write('a', large);
+    const limited = [
+      '-c',
+      'ulimit -f 64; exec "$@"',
+      'sh',
+      process.execPath,
+      CLI,
+      'compress',
+      'a',
+      '-o',
+      'old',
+      '--force',
+    ];
+    assert.equal(
+      String(spawnSync('sh', limited, { cwd: folder.path() }).stderr),
+      'eah: cannot write old: file too large\n',
+    );
+    assert.deepEqual(folder.list(), ['a', 'old']);
+  });
+
+  if (process.platform !== 'linux') return;
+
+  it('a full disk is named', () => {
+    const full = fs.openSync('/dev/full', 'w');
+    folder.fails(['compress', 'a', '-o', '-'], /the disk is full/, { stdio: ['ignore', full] });
+    fs.closeSync(full);
+  });
+
+  const inTerminal = (line) =>
+    String(
+      spawnSync('script', ['-qec', line, '/dev/null'], {
+        cwd: folder.path(),
+        env: { ...process.env, NODE: process.execPath, CLI },
+      }).stdout,
+    );
+
+  it('a terminal gets no compressed bytes', () => {
+    assert.match(inTerminal('"$NODE" "$CLI" compress a -o -'), /^eah: will not write compressed bytes to a terminal/);
+  });
+
+  it('a terminal shows progress for long work, and then clears it', () => {
+    const shown = inTerminal('(cat a; sleep 1.5) | "$NODE" "$CLI" compress -o slow.eah');
+    assert.ok(shown.includes('Compressing 4.9 KiB') && shown.endsWith('\r\x1b[K'), JSON.stringify(shown));
+  });
+});

@@ -1,0 +1,13 @@
+import { analyseDocument } from '../../../src/core/document/analysed.ts';
+import { QUERIES } from '../../../src/core/document/queries.ts';
+
+/** The views' queries, bound to one document. */
+export function open(text, { method = 'paper', order = 1, encoding = 'utf8', ...source } = {}) {
+  const analysed = analyseDocument({ text, encoding, code: { method, order }, ...source });
+  const bound = Object.entries(QUERIES).map(([name, query]) => [name, (...args) => query(analysed, ...args)]);
+  return { ...analysed, ...Object.fromEntries(bound) };
+}
+
+export const at = (line, character) => ({ line, character });
+export const onLine = (line, from, to) => ({ start: at(line, from), end: at(line, to) });
+export const latin1 = (bytes) => Buffer.from(bytes).toString('latin1');
