@@ -30,7 +30,7 @@ export default defineConfig(
   { files: ['test/**'], languageOptions: { globals: globals.mocha } },
   // Functions passed to the browser run there.
   {
-    files: ['test/browser/**', 'test/vscode/**', 'scripts/screenshots.mjs'],
+    files: ['test/browser/**', 'test/vscode/**'],
     languageOptions: { globals: globals.browser },
   },
   {

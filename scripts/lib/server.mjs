@@ -1,6 +1,6 @@
 // Runs a real VS Code, served to a browser from this machine alone and behind a fresh password.
 import { spawn } from 'node:child_process';
-import { randomBytes } from 'node:crypto';
+import { createHash, randomBytes } from 'node:crypto';
 import { once } from 'node:events';
 import { mkdirSync, mkdtempSync, rmSync, writeFileSync } from 'node:fs';
 import os from 'node:os';
@@ -45,7 +45,9 @@ export async function startServer({ node, entry }, { extensions, settings = {}, 
   const home = mkdtempSync(path.join(os.tmpdir(), 'eah-vscode-'));
   const password = randomBytes(12).toString('hex');
   const config = path.join(home, 'config.yaml');
-  writeFileSync(config, `auth: password\npassword: "${password}"\n`, { mode: 0o600 });
+  // Given the password itself, code-server runs Argon2 on every request. A random one has no need of a slow hash.
+  const hash = createHash('sha256').update(password).digest('hex');
+  writeFileSync(config, `auth: password\nhashed-password: "${hash}"\n`, { mode: 0o600 });
   mkdirSync(path.join(home, 'data/User'), { recursive: true });
   /** @param {object} own */
   const setSettings = (own) =>

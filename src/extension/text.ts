@@ -11,9 +11,11 @@ export function plain(text: string): string {
 }
 
 export function markdown(text: string): string {
-  return printable(text)
+  const escaped = printable(text)
     .replace(/\p{Surrogate}/gu, '\ufffd')
-    .replace(/[!-/:-@[-`{-~]/g, '\\$&');
+    .replace(/[!-/:-@[-_{-~]/g, '\\$&');
+  // A backtick still upsets the emphasis around it when it is escaped.
+  return escaped.replaceAll('`', '&#96;');
 }
 
 export function html(text: string): string {

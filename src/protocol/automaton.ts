@@ -8,7 +8,7 @@ import type { Answer, QueryArguments, QueryName } from '../core/document/queries
 export type Drawing = Omit<Picture, 'dot'> & { svg: string };
 
 export type Requests = { [Name in QueryName]: (...args: QueryArguments<Name>) => Answer<Name> } & {
-  draw: (block: number, request: PictureRequest) => Drawing;
+  draw: (block: number, request: PictureRequest, room: { width: number; height: number }) => Drawing;
 };
 
 export type Subject =

@@ -25,7 +25,7 @@ describe('an .eah file', () => {
     const document = await click(file('notes.md.eah'));
     assert.deepEqual(
       [document.getText(), tabs(), fs.readdirSync(file().fsPath)],
-      ['# Notes', ['notes.md'], ['notes.md.eah']],
+      ['# Notes', ['notes.md (eah)'], ['notes.md.eah']],
     );
     await eventually(() => document.languageId, 'markdown');
   });

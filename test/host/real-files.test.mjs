@@ -1,9 +1,9 @@
 // Each file comes back identical, and the hover lands on the right bytes of its last line.
 import assert from 'node:assert/strict';
 import { explain } from 'eah';
-import * as vscode from 'vscode';
 import { pseudoText } from '../inputs.mjs';
 import { contentOf, createFiles, execute, hover, insert, read, show } from './editor.mjs';
+import { MemoryFiles } from './memory-files.mjs';
 
 const bytes = (...parts) => Buffer.concat(parts.map((part) => Buffer.from(part)));
 const utf16 = (text) => Buffer.from(text, 'utf16le');
@@ -59,6 +59,8 @@ async function assertLastHover(document, content, tail) {
 }
 
 describe('a real file:', () => {
+  const silent = MemoryFiles.use('silent');
+
   for (const [title, encoding, content, tail] of FILES) {
     it(title, async () => {
       const file = createFiles({ 'a.txt': content });
@@ -90,18 +92,11 @@ describe('a real file:', () => {
   });
 
   it('gets a reason, not a codeword, where the text is not the bytes', async () => {
-    // This file system's file changes after the editor has read it, and it never says so.
-    let content = 'abcd';
-    const provider = {
-      onDidChangeFile: new vscode.EventEmitter().event,
-      watch: () => new vscode.Disposable(() => {}),
-      stat: () => ({ type: vscode.FileType.File, ctime: 1, mtime: 1, size: 4 }),
-      readFile: () => Buffer.from(content),
-    };
-    const registration = vscode.workspace.registerFileSystemProvider('drifting', provider, { isReadonly: true });
-    const document = await show(vscode.Uri.parse('drifting:/a.txt'));
-    content = 'abXd';
+    // This file system never announces a change, so the editor keeps the old text.
+    const uri = silent.uri('a.txt');
+    silent.writeFile(uri, 'abcd');
+    const document = await show(uri);
+    silent.writeFile(uri, 'abXd');
     assert.match(await hover(document, 0, 2), /No codeword is shown, because the text here does not match/);
-    registration.dispose();
   });
 });

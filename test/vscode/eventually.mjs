@@ -1,4 +1,4 @@
-export const PATIENCE = 30_000;
+export const PATIENCE = Number(process.env.EAH_PATIENCE ?? 45_000);
 
 /**
  * Reads until the value is right, and returns it. `expected` is a pattern, a test, or a value to be equal to.

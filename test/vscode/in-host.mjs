@@ -2,9 +2,8 @@
 import { existsSync, mkdirSync, readFileSync, rmSync, writeFileSync } from 'node:fs';
 import path from 'node:path';
 import { setTimeout as delay } from 'node:timers/promises';
-import { createVSIX } from '@vscode/vsce';
 import { build } from 'esbuild';
-import { root } from '../../scripts/lib/run.mjs';
+import { root, run, tool } from '../../scripts/lib/run.mjs';
 import { Workbench } from './workbench.mjs';
 
 const LIMIT_MILLISECONDS = 15 * 60_000;
@@ -39,7 +38,8 @@ async function packCompanion(entry, folder, resultFile) {
   });
   writeFileSync(path.join(folder, 'package.json'), JSON.stringify(MANIFEST));
   const packagePath = path.join(folder, 'companion.vsix');
-  await createVSIX({ cwd: folder, packagePath, dependencies: false, allowMissingRepository: true, skipLicense: true });
+  const flags = ['--no-dependencies', '--allow-missing-repository', '--skip-license', '--out', packagePath];
+  run(...tool('@vscode/vsce/vsce', 'package', ...flags), { cwd: folder, stdio: ['ignore', 'ignore', 'inherit'] });
   return packagePath;
 }
 

@@ -66,6 +66,20 @@ export class Workbench {
     await this.ready();
   }
 
+  /** Closes all editors, dropping their edits, and all messages. */
+  async closeAll() {
+    await this.page.keyboard.press('Escape');
+    while ((await this.page.locator('.tab.dirty').count()) > 0) {
+      const count = await this.page.locator('.tab').count();
+      await this.page.locator('.tab.dirty').first().click();
+      await this.command('View: Revert and Close Editor');
+      await eventually(() => this.page.locator('.tab').count(), count - 1);
+    }
+    await this.command('View: Close All Editors');
+    await eventually(() => this.page.locator('.tab').count(), 0);
+    await this.command('Notifications: Clear All Notifications');
+  }
+
   async ready() {
     await this.page.locator('.activitybar').getByRole('tab', { name: 'EAH' }).waitFor();
   }
@@ -84,11 +98,8 @@ export class Workbench {
   }
 
   async choose(label) {
-    const row = this.page.locator('.quick-input-list .monaco-list-row:visible');
-    await row
-      .filter({ has: this.page.locator('.label-name').getByText(label, { exact: true }) })
-      .first()
-      .click();
+    const exactly = new RegExp(`^${label.replace(/[^\w ]/g, '\\$&')}$`);
+    await this.page.locator('.quick-input-list .label-name:visible').filter({ hasText: exactly }).first().click();
     await this.moveMouseAway();
   }
 
@@ -98,9 +109,19 @@ export class Workbench {
   }
 
   async command(title) {
-    // A webview passes keys on later than they are typed, so the palette is opened with the mouse.
-    await this.page.locator('.command-center-center').click();
-    await this.quickInput.fill(`>${title}`);
+    // A palette that opens while extensions are still loading never lists their commands.
+    await eventually(async () => {
+      if (await this.quickInput.isVisible()) await this.quickInput.press('Escape');
+      // A webview passes keys on later than they are typed, so the palette is opened with the mouse.
+      await this.page.locator('.command-center-center').click();
+      await this.quickInput.fill(`>${title}`, { timeout: 5000 });
+      await this.page
+        .locator('.quick-input-list .label-name:visible')
+        .filter({ hasText: title })
+        .first()
+        .waitFor({ timeout: 5000 });
+      return true;
+    });
     await this.choose(title);
   }
 
@@ -174,6 +195,7 @@ export class Workbench {
   }
 
   async hover(line, column) {
+    await this.status('code').waitFor();
     const hover = this.page.locator('.monaco-editor .monaco-hover:visible').filter({ hasText: 'EAH' });
     await this.moveMouseAway();
     await hover.waitFor({ state: 'hidden' });
@@ -222,6 +244,33 @@ export class Workbench {
     await this.status('code').click();
     await this.choose(method);
     await this.choose(`Order ${order}`);
+  }
+
+  async chooseTheme(name) {
+    await this.command('Preferences: Color Theme');
+    await this.page.getByPlaceholder(/Select Color Theme/i).fill(name);
+    await this.choose(name);
+  }
+
+  /** Answers the input box that has this title. */
+  async type(title, text) {
+    await this.page.locator('.quick-input-title').getByText(title).waitFor();
+    await this.quickInput.fill(text);
+    await this.quickInput.press('Enter');
+  }
+
+  /** Drags the border between two editor groups to the left. */
+  async widenLastGroup(pixels) {
+    const { x, y } = await this.page.locator('.editor-group-container').last().boundingBox();
+    await this.page.mouse.move(x, y + 15);
+    await this.page.mouse.down();
+    await this.page.mouse.move(x - pixels, y + 15, { steps: 4 });
+    await this.page.mouse.up();
+  }
+
+  async reload() {
+    await Promise.all([this.page.waitForEvent('load'), this.command('Developer: Reload Window')]);
+    await this.ready();
   }
 
   screenshot(file) {

@@ -1,4 +1,5 @@
 // Graphviz source in the style of the paper's figures. States have the id `s<n>` and transitions `t<n>`.
+// Transitions between the same two states share one arrow, `t<n>_<m>`, with a line of its label for each.
 import { codewordName, SINK } from '../text/names';
 import { formatCount, plural } from '../text/numbers';
 import { type Graph, isSymbolState, stateName } from './graph';
@@ -59,6 +60,16 @@ function stateLine(graph: Graph, state: number, id: string): string {
   return `  ${id} [${attributes.join(', ')}];\n`;
 }
 
+function* sinkLines(graph: Graph, states: Iterable<number>, everyLabel: boolean): Generator<string> {
+  const arrow = (from: string, labels: Label[]): string =>
+    labels.length === 0
+      ? ''
+      : `  ${from} -> sink [label=${sinkLabel(labels, everyLabel)}, class=sink, style=dashed, color="#666666", fontcolor="#666666"];\n`;
+  yield `  sink [id=sink, label="${SINK}", class=sink];\n`;
+  for (const state of states) yield arrow(`s${state}`, labelsToSink(graph, leaving(graph, state)));
+  yield arrow('sink', allLabels(graph));
+}
+
 export function leftOutNote(graph: Graph, shown: number): string {
   const all = graph.from.length;
   return `The heaviest ${formatCount(shown)} of ${plural(all, 'transition')}; ${formatCount(all - shown)} left out`;
@@ -81,26 +92,19 @@ export function* dotLines(graph: Graph, options: DotOptions = {}): Generator<str
   const draw = (state: number, id = `s${state}`): string => (drawn.set(id, state), id);
   if (centre !== undefined) draw(centre);
   if (isWhole && graph.start >= 0) draw(graph.start);
-  const ends = transitions.map((transition) => {
+  const arrows = new Map<string, number[]>();
+  for (const transition of transitions) {
     const [from, to] = [graph.from[transition], graph.to[transition]];
-    return `${draw(from, to === centre && from !== centre ? `s${from}in` : undefined)} -> ${draw(to)}`;
-  });
+    const ends = `${draw(from, to === centre && from !== centre ? `s${from}in` : undefined)} -> ${draw(to)}`;
+    arrows.set(ends, [...(arrows.get(ends) ?? []), transition]);
+  }
   for (const [id, state] of drawn) yield stateLine(graph, state, id);
   const start = [`s${graph.start}in`, `s${graph.start}`].find((id) => drawn.has(id));
   if (start) yield `  start [shape=none, label="", width=0, height=0];\n  start -> ${start} [id=start_arrow];\n`;
-  for (const [index, transition] of transitions.entries()) {
-    yield `  ${ends[index]} [id=t${transition}, label=${quoted(` ${transitionLabel(graph, transition)} `)}];\n`;
+  for (const [ends, shared] of arrows) {
+    const label = quoted(...shared.map((transition) => ` ${transitionLabel(graph, transition)} `));
+    yield `  ${ends} [id=t${shared.join('_')}, label=${label}];\n`;
   }
-
-  if (sink) {
-    const style = 'class=sink, style=dashed, color="#666666", fontcolor="#666666"';
-    yield `  sink [id=sink, label="${SINK}", class=sink];\n`;
-    for (const state of centre === undefined ? drawn.values() : [centre]) {
-      const labels = labelsToSink(graph, leaving(graph, state));
-      if (labels.length > 0) yield `  s${state} -> sink [label=${sinkLabel(labels, everyLabel)}, ${style}];\n`;
-    }
-    if (allLabels(graph).length > 0)
-      yield `  sink -> sink [label=${sinkLabel(allLabels(graph), everyLabel)}, ${style}];\n`;
-  }
+  if (sink) yield* sinkLines(graph, centre === undefined ? drawn.values() : [centre], everyLabel);
   yield '}\n';
 }

@@ -6,7 +6,7 @@ import { describeCode } from '../../core/text/code';
 import { printable } from '../../core/text/names';
 import type { Drawing, FromAutomatonPage, PageAction, Subject, ToAutomatonPage } from '../../protocol/automaton';
 import { latest, Stale } from '../../protocol/latest';
-import type { LayoutApi } from '../../workers/layout-worker';
+import type { LayoutApi, Room } from '../../workers/layout-worker';
 import { Thread } from '../../workers/thread';
 import { chooseOutput, writeOutput } from '../commands/output';
 import { Owner } from '../disposables';
@@ -124,7 +124,7 @@ export class AutomatonPage extends Owner {
   private async answer(analysis: Analysis, { id, name, args }: PageAction & { type: 'request' }): Promise<void> {
     try {
       const result = await (name === 'draw'
-        ? this.draw(analysis, ...(args as [number, PictureRequest]))
+        ? this.draw(analysis, ...(args as [number, PictureRequest, Room]))
         : (analysis.ask as (name: QueryName, ...args: unknown[]) => Promise<unknown>)(name, ...args));
       this.post({ type: 'reply', id, result });
     } catch (error) {
@@ -132,9 +132,9 @@ export class AutomatonPage extends Owner {
     }
   }
 
-  private async draw(analysis: Analysis, block: number, request: PictureRequest): Promise<Drawing> {
+  private async draw(analysis: Analysis, block: number, request: PictureRequest, room: Room): Promise<Drawing> {
     const { dot, ...picture } = await analysis.ask('picture', block, request);
-    return { ...picture, svg: await this.layoutThread().call('svg', [dot]) };
+    return { ...picture, svg: await this.layoutThread().call('svg', [dot, picture.centre ? undefined : room]) };
   }
 
   /** Black on white, whatever the theme, so that it reads anywhere. */

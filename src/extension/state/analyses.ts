@@ -8,7 +8,7 @@ import type { AnalysisApi } from '../../workers/analysis-worker';
 import { Thread } from '../../workers/thread';
 import { Owner } from '../disposables';
 import { viewCode } from '../settings';
-import { archiveOf, fingerprint, isSameUri, statIfThere, tabsOf, uriOfTab, watchFile } from '../uris';
+import { archiveOf, fingerprint, statIfThere, tabsOf, watchFile } from '../uris';
 import { fileBehind, readDocument } from './document-source';
 
 /** One version of a document under one code. Once either changes, every question fails with `Stale`. */
@@ -58,10 +58,8 @@ export class Analyses extends Owner {
       vscode.workspace.onDidCloseTextDocument((document) => this.release(document)),
       // VS Code can keep a document open for minutes after its last tab is closed.
       vscode.window.tabGroups.onDidChangeTabs(({ closed }) => {
-        for (const document of documents()) {
-          const wasClosed = closed.some((tab) => isSameUri(uriOfTab(tab), document.uri));
-          if (wasClosed && tabsOf(document.uri).length === 0) this.release(document);
-        }
+        if (closed.length === 0) return;
+        for (const document of documents()) if (tabsOf(document.uri).length === 0) this.release(document);
       }),
     );
     this.onDispose(() => documents().forEach((document) => this.release(document)));

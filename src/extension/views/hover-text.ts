@@ -8,10 +8,14 @@ import { byteInWords, byteName, codewordName, hex } from '../../core/text/names'
 import { formatCount, formatPercent, plural } from '../../core/text/numbers';
 import { markdown } from '../text';
 
-const MAX_TABLE_ROWS = 8;
+const MAX_TABLE_ROWS = 6;
 
 const bold = (text: string): string => `**${markdown(text)}**`;
 const bits = (codeword: string): string => `\`${codewordName(codeword)}\``;
+
+function probability(count: number, total: number): string {
+  return formatPercent(count, total).replace('<', 'under ');
+}
 
 function table(header: string[], alignment: string, rows: string[][]): string {
   const rule = Array.from(alignment, (side) => (side === 'r' ? '--:' : ':--'));
@@ -34,7 +38,7 @@ function stepText(title: string, step: Step, stream: string): string {
   const size = codeword === '' ? 'no bits, since nothing else follows' : plural(codeword.length, 'bit');
   return (
     `${title} after ${bold(step.contextName)} → ${bits(codeword)} (${size})  \n` +
-    `Count ${formatCount(count)} of ${formatCount(total)}, probability ${markdown(formatPercent(count, total))}  \n` +
+    `Count ${formatCount(count)} of ${formatCount(total)}, probability ${probability(count, total)}  \n` +
     `Bit offset ${formatCount(step.bitOffset)} in ${stream}`
   );
 }
@@ -78,7 +82,7 @@ function stepRows(coded: CodedByte): string[][] {
     markdown(step.contextName),
     bits(step.codeword),
     formatCount(step.count),
-    markdown(formatPercent(step.count, step.total)),
+    probability(step.count, step.total),
     formatCount(step.bitOffset),
   ]);
 }
@@ -141,7 +145,8 @@ export function hoverText(character: CodedCharacter, summary: Summary, links: st
   const step = bytes.flatMap((byte) => byte.steps).at(0);
   return [
     ...(bytes.length === 1 ? byteText(bytes[0], summary) : severalBytesText(character, summary)),
-    ...(context && step ? [contextTable(context, step.entry)] : []),
     [`EAH ${describeCode(summary.code)}`, ...(step ? links : [])].join(' · '),
+    // Last, since a hover scrolls when it is long.
+    ...(context && step ? [contextTable(context, step.entry)] : []),
   ].join('\n\n');
 }

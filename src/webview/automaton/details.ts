@@ -1,5 +1,6 @@
 // The selected state: its table and its Huffman tree.
 import type { TableRow } from '../../core/analysis/contexts';
+import type { Focus } from '../../core/automaton/focus';
 import type { StateDetails } from '../../core/document/code-queries';
 import { codewordName } from '../../core/text/names';
 import { formatCount, plural } from '../../core/text/numbers';
@@ -7,8 +8,8 @@ import { fill, h, iconButton, onKeys, scrollWithin, setActive } from '../dom';
 import { huffmanTree } from './huffman-tree';
 
 export interface DetailsEvents {
-  pickEntry(entry: number): void;
-  jump(direction: 1 | -1): void;
+  pick(focus: Focus): void;
+  jump(focus: Focus, direction: 1 | -1): void;
 }
 
 export class Details {
@@ -23,19 +24,18 @@ export class Details {
   );
   private readonly tableBox = h('div', { class: 'code-table' }, this.table);
   private readonly treeBox = h('div', { class: 'huffman', tabindex: 0, role: 'group', 'aria-label': 'Huffman tree' });
-  private readonly header: HTMLElement;
   readonly element: HTMLElement;
   private rows: TableRow[] = [];
-  private entry: number | undefined;
+  private focus: Focus = { block: 0, state: 0 };
 
   constructor(private readonly events: DetailsEvents) {
-    const previous = iconButton('arrow-up', 'Previous occurrence in the editor', () => events.jump(-1));
-    const next = iconButton('arrow-down', 'Next occurrence in the editor', () => events.jump(1));
-    this.header = h('div', { class: 'bar' }, this.title, previous, next);
+    const previous = iconButton('arrow-up', 'Previous occurrence in the editor', () => events.jump(this.focus, -1));
+    const next = iconButton('arrow-down', 'Next occurrence in the editor', () => events.jump(this.focus, 1));
+    const header = h('div', { class: 'bar' }, this.title, previous, next);
     this.element = h(
       'section',
       { class: 'details', 'aria-label': 'Selected state' },
-      this.header,
+      header,
       this.note,
       this.treeBox,
       this.tableBox,
@@ -43,18 +43,18 @@ export class Details {
     this.body.addEventListener('click', ({ target }) =>
       this.pickRow((target as Element).closest('tr')?.sectionRowIndex ?? -1),
     );
-    const move = (by: number) => () => this.pickRow(this.rows.findIndex((row) => row.entry === this.entry) + by);
+    const move = (by: number) => () => this.pickRow(this.rows.findIndex((row) => row.entry === this.focus.entry) + by);
     onKeys(this.table, { ArrowUp: move(-1), ArrowDown: move(1) });
   }
 
   /** @param bitsDone how much of the entry's codeword the decoder has read; until it has all, no row is marked */
-  show(details: StateDetails | undefined, entry?: number, bitsDone = Infinity): void {
-    const table = details?.table;
-    this.header.hidden = !details;
+  show(focus: Focus, details: StateDetails, bitsDone: number): void {
+    const { table } = details;
+    const { entry } = focus;
     this.tableBox.hidden = this.treeBox.hidden = !table;
     this.rows = table?.rows ?? [];
-    this.entry = entry;
-    fill(this.title, 'State ', h('code', {}, details?.name));
+    this.focus = focus;
+    fill(this.title, 'State ', h('code', {}, details.name));
     this.note.textContent = table
       ? `${plural(table.total, 'symbol')} in ${plural(table.bits, 'bit')}`
       : noteWithoutTable(details);
@@ -79,12 +79,12 @@ export class Details {
   }
 
   private pickRow(index: number): void {
-    if (index >= 0 && index < this.rows.length) this.events.pickEntry(this.rows[index].entry);
+    const { block, state } = this.focus;
+    if (index >= 0 && index < this.rows.length) this.events.pick({ block, state, entry: this.rows[index].entry });
   }
 }
 
-function noteWithoutTable(details: StateDetails | undefined): string {
-  if (!details) return 'Select a state, or move the cursor in the editor, to see its table and its Huffman tree.';
+function noteWithoutTable(details: StateDetails): string {
   if (details.isSymbol)
     return 'A symbol state has no table. It leads on to the next context with the empty codeword, λ.';
   return 'The text ends here, and nothing ever follows this state, so it has no table.';

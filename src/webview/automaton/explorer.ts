@@ -34,9 +34,8 @@ export class Explorer {
   private readonly matrix = new MatrixView((cell) => this.pick({ block: this.place.block, ...cell }));
   private readonly stage = new Stage(this.graph, this.matrix);
   private readonly details = new Details({
-    pickEntry: (entry) =>
-      this.place.focus && this.pick({ block: this.place.block, state: this.place.focus.state, entry }),
-    jump: (direction) => this.place.focus && send({ type: 'jump', focus: this.place.focus, direction }),
+    pick: (focus) => this.pick(focus),
+    jump: (focus, direction) => send({ type: 'jump', focus, direction }),
   });
   private readonly stepper = new Stepper({
     goTo: (position) => {
@@ -154,10 +153,12 @@ export class Explorer {
       send({ type: 'step', focus: frame.focus });
     }
     const { focus, isFocusNew } = place;
-    const details = focus && (await ask('stateDetails', focus));
-    const followed = isFocusNew && details ? { ...focus, lit: details.lit } : undefined;
+    // Until something is selected, the start state's table is shown.
+    const detailed = focus ?? frame.focus;
+    const details = await ask('stateDetails', detailed);
+    const followed = isFocusNew && focus ? { ...focus, lit: details.lit } : undefined;
     const drawing = saved.tab === 'graph' ? await this.stage.showGraph(place, followed) : undefined;
-    const matrix = drawing ? undefined : await this.stage.showMatrix(place, followed && details?.table?.context);
+    const matrix = drawing ? undefined : await this.stage.showMatrix(place, followed && details.table?.context);
     if (focus === place.focus && direction === place.direction) place.isFocusNew = false;
 
     // In the middle of a codeword the decoder does not know the transition yet.
@@ -166,7 +167,7 @@ export class Explorer {
     this.graph.light(focus?.state, taken?.lit ?? [], taken?.target);
     this.matrix.light(focus && { ...focus, entry: taken && focus.entry });
     this.toolbar.show(saved, place, method === 'paper', drawing, matrix);
-    this.details.show(details, focus?.entry, bitsDone);
+    this.details.show(detailed, details, bitsDone);
     if (!this.hasSteppedAgain()) this.stepper.show(frame, direction);
     this.parts.showAll(frame.parts);
     save();

@@ -21,6 +21,12 @@ const MAX_FIT_SCALE = 1.8;
 const PAN_PIXELS = 40;
 const HELP = 'Automaton. Arrow keys move, Enter selects, Shift with an arrow pans, plus and minus zoom, 0 fits.';
 
+/** Makes each line of a shared arrow's label stand for its own transition. */
+function separateLabels(arrow: Element): void {
+  const numbers = arrow.id.slice(1).split('_');
+  arrow.querySelectorAll('text').forEach((line, index) => arrow.append(svg('g', { id: `t${numbers[index]}` }, line)));
+}
+
 export class GraphView {
   private readonly layer = svg('g');
   readonly element = h(
@@ -74,6 +80,7 @@ export class GraphView {
     // A line is too thin to click.
     for (const line of this.layer.querySelectorAll('.edge > path'))
       line.after(svg('path', { class: 'hit', d: line.getAttribute('d') ?? '' }));
+    for (const arrow of this.layer.querySelectorAll('.edge[id^=t][id*=_]')) separateLabels(arrow);
 
     const label = (selector: string, text: string): Element[] =>
       [...this.layer.querySelectorAll(selector)].map((item) => {

@@ -10,6 +10,8 @@ const notice = h('div', { class: 'cover', role: 'status' });
 const explorer = new Explorer({
   fail: (error) => error instanceof Stale || cover(h('p', {}, messageOf(error))),
   rendered: () => {
+    // For the benchmark.
+    if (!notice.hidden) performance.mark('drawn');
     notice.hidden = true;
     explorer.element.classList.remove('covered');
   },
@@ -26,7 +28,7 @@ function showSubject(subject: Subject): void {
   explorer.close();
   if (subject.kind === 'none') {
     const example = h('a', { class: 'button', href: 'command:eah.openExample' }, "Open the paper's example");
-    return cover(h('p', {}, 'Open a text file to see its automaton.'), example);
+    return cover(h('p', {}, 'Open a text file of up to 16 MiB to see its automaton.'), example);
   }
   if (subject.kind === 'failed') return cover(h('p', {}, subject.message));
   if (subject.kind === 'ready' && subject.summary.length === 0)

@@ -45,10 +45,11 @@ export class Stage {
 
   /** Keeps the picture while it shows what is to be followed, and otherwise centres on that. */
   async showGraph(place: Place, followed: (Focus & { lit: number[] }) | undefined): Promise<Drawing> {
+    const room = { width: this.element.clientWidth, height: this.element.clientHeight };
     const draw = async (): Promise<{ key: string; drawing: Drawing }> => {
       const request = pictureRequest(place);
       const key = JSON.stringify([place.block, request]);
-      return this.drawn?.key === key ? this.drawn : { key, drawing: await ask('draw', place.block, request) };
+      return this.drawn?.key === key ? this.drawn : { key, drawing: await ask('draw', place.block, request, room) };
     };
     let drawn = await draw();
     const [states, transitions] = [new Map(drawn.drawing.states), new Map(drawn.drawing.transitions)];

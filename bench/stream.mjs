@@ -1,0 +1,68 @@
+// Time and peak memory of the command on long pipes.
+import { spawn } from 'node:child_process';
+import { once } from 'node:events';
+import { createReadStream, createWriteStream } from 'node:fs';
+import path from 'node:path';
+import { text as readText } from 'node:stream/consumers';
+import { pipeline } from 'node:stream/promises';
+import { crc32 } from 'node:zlib';
+import { CLI } from './coders.mjs';
+import { printTable } from './common.mjs';
+
+const GIB = 2 ** 30;
+const REPORT_MEMORY = 'data:text/javascript,process.on("exit", () => console.error(process.resourceUsage().maxRSS))';
+
+/** @param {string[]} args @param {Iterable<Buffer> | AsyncIterable<Buffer>} input @param {any} output */
+async function runPiped(args, input, output) {
+  const start = performance.now();
+  const child = spawn(process.execPath, ['--import', REPORT_MEMORY, CLI, ...args]);
+  const [[status], report] = await Promise.all([
+    once(child, 'exit'),
+    readText(child.stderr),
+    pipeline(input, child.stdin),
+    pipeline(child.stdout, output),
+  ]);
+  if (status !== 0) throw new Error(report);
+  return { seconds: (performance.now() - start) / 1000, megabytes: (Number(report) * 1024) / 1e6 };
+}
+
+/** @param {Buffer} text @param {number} size @param {string[]} flags @param {string} packed */
+async function roundTrip(text, size, flags, packed) {
+  let [sent, received] = [0, 0];
+  function* source() {
+    for (let left = size; left > 0; left -= text.length) {
+      sent = crc32(text.subarray(0, left), sent);
+      yield text.subarray(0, left);
+    }
+  }
+  const compressing = await runPiped(['compress', ...flags], source(), createWriteStream(packed));
+  const decompressing = await runPiped(
+    ['decompress'],
+    createReadStream(packed),
+    async (/** @type {AsyncIterable<Buffer>} */ chunks) => {
+      for await (const chunk of chunks) received = crc32(chunk, received);
+    },
+  );
+  if (sent !== received) throw new Error('The stream was not restored.');
+  return [compressing, decompressing];
+}
+
+/** @param {Buffer} text @param {string} folder for its files */
+export async function measureStreams(text, folder) {
+  /** @type {(string | number)[][]} */
+  const rows = [['method', 'peak MB', '1 GiB, s', '× a tenth of it']];
+  for (const flags of [
+    ['-m', 'auto'],
+    ['-m', 'context', '-n', '1'],
+    ['-m', 'paper'],
+  ]) {
+    const short = await roundTrip(text, Math.round(GIB / 10), flags, path.join(folder, 'packed'));
+    const long = await roundTrip(text, GIB, flags, path.join(folder, 'packed'));
+    ['compress', 'decompress'].forEach((direction, index) => {
+      const { megabytes, seconds } = long[index];
+      const name = `${flags.filter((flag) => !flag.startsWith('-')).join(' ')}, ${direction}`;
+      rows.push([name, megabytes, seconds.toFixed(1), (seconds / short[index].seconds).toFixed(1)]);
+    });
+  }
+  printTable('A 1 GiB pipe', rows);
+}

@@ -1,0 +1,231 @@
+import assert from 'node:assert/strict';
+import * as fs from 'node:fs';
+import { compress } from 'eah';
+import { ascii, FIGURE_1, FIGURE_2, HOSTILE, randomBytes, repeatedByte } from '../inputs.mjs';
+import { code, decorated, eventually, explore, lit, occurrenceMarks, press, stepMark, useWindow } from './session.mjs';
+
+const row = (name) => code.tree.getByRole('treeitem', { name });
+const selectedRows = () => code.treeRows('[aria-selected=true]');
+const treeMessage = () => code.page.locator('.sidebar .tree-explorer-viewlet-tree-view .message').innerText();
+
+async function browse(name) {
+  await code.open(name);
+  await code.showSideBar('EAH');
+  await eventually(treeMessage, (message) => message !== 'Analysing…');
+}
+
+describe('the contexts, the hover and the heat map', () => {
+  const large = repeatedByte(2 ** 24 + 1).map((byte, at) => (at % 4096 ? byte : 10));
+  useWindow(
+    {
+      'one.txt': FIGURE_1,
+      'two.txt': FIGURE_2,
+      'sorts.txt': 'zzzzzzabacadae',
+      'a.json': '[10, 20]',
+      'empty.txt': '',
+      'large.txt': large,
+    },
+    { settings: { 'workbench.editorLargeFileConfirmation': 100 } },
+  );
+
+  it('opens a context to its table, marks its occurrences, and copies a codeword', async () => {
+    await browse('one.txt');
+    await row(/^Context b:/).click();
+    await eventually(
+      () => code.treeRows(),
+      ['b 3× · 3 bits', 'a 2× · 0', 'd 1× · 1', 'a 2× · 2 bits', 'd 2× · 2 bits', 'c 1× · 1 bit'],
+    );
+    await eventually(occurrenceMarks, [
+      [1, 2],
+      [3, 4],
+      [7, 8],
+    ]);
+    await eventually(() => lit(code.webview('side')), ['State b']);
+    await row(/^d after b/).click();
+    await eventually(occurrenceMarks, [[1, 3]]);
+    await row(/^d after b/)
+      .getByRole('button', { name: /Copy codeword/ })
+      .click();
+    await eventually(() => code.page.evaluate(() => navigator.clipboard.readText()), '1');
+    await code.page.keyboard.press('F4');
+    await eventually(stepMark, [[2, 3]]);
+    await code.placeCursor(0, 6);
+    await code.page.keyboard.press('Escape');
+    await eventually(occurrenceMarks, []);
+  });
+
+  it('follows the cursor', async () => {
+    await browse('two.txt');
+    await code.placeCursor(0, 5);
+    await eventually(selectedRows, ['a 22× · 10']);
+    await code.page.keyboard.press('ArrowRight');
+    await eventually(selectedRows, ['b 31× · 0']);
+    assert.deepEqual(await occurrenceMarks(), []);
+  });
+
+  it('sorts and searches', async () => {
+    await browse('sorts.txt');
+    const order = async () => (await code.treeRows()).map((text) => text[0]).join('');
+    for (const [sort, expected] of [
+      ['Bits spent', 'azbcd'],
+      ['Alphabet', 'abcdz'],
+      ['Count', 'zabcd'],
+    ]) {
+      await code.command('EAH: Sort contexts');
+      await code.choose(sort);
+      await eventually(order, expected);
+    }
+    await code.command('EAH: Search contexts');
+    await code.type('Search contexts', 'c');
+    await eventually(order, 'c');
+    await code.command('EAH: Clear the context search');
+    await eventually(order, 'zabcd');
+  });
+
+  it('says why there is nothing to show', async () => {
+    for (const [name, reason] of [
+      ['empty.txt', /This file is empty/],
+      ['large.txt', /up to 16 MiB/],
+    ]) {
+      await browse(name);
+      await eventually(treeMessage, reason);
+      await eventually(() => code.webview('side').getByRole('status').innerText(), reason);
+    }
+  });
+
+  it('has a hover that links to the table and the automaton', async () => {
+    await code.open('two.txt');
+    const hover = await code.hover(0, 5);
+    assert.match(
+      await hover.innerText(),
+      /a after c → 10 \(2 bits\)\s+Count 22 of 64, probability 34.4%\s+Bit offset 4 in E[^]*►\s+a\s+22\s+10/,
+    );
+    await hover.getByText('Automaton').click();
+    await eventually(() => lit(code.webview()), ['State c', 'c to a, (22, 10)']);
+    await (await code.hover(0, 2)).getByText('Table').click();
+    await eventually(selectedRows, ['e 23× · 1']);
+  });
+
+  it('hovers in other languages once a view is showing', async () => {
+    await browse('a.json');
+    assert.match(await (await code.hover(0, 2)).innerText(), /0 after 1/);
+  });
+
+  it('colours the text by cost, with a legend and the rate of the file or the selection', async () => {
+    await code.open('one.txt');
+    assert.equal((await code.status('code').innerText()).trim(), 'EAH: paper, order 1');
+    await code.command('EAH: Toggle cost heat map');
+    await eventually(() => decorated('backgroundColor', /0\.45\)/), [[1, 9]]);
+    assert.deepEqual(await decorated('backgroundColor', /0\.25\)/), [[0, 1]]);
+    assert.match(await code.page.locator('.statusbar').innerText(), /■ 0–1[^]*■ 7\+|■ 7\+[^]*■ 0–1/);
+    await eventually(() => code.status('code').innerText(), /0.89 bits\/byte/);
+    await code.placeCursor(0, 0);
+    for (let count = 0; count < 2; count++) await code.page.keyboard.press('Shift+ArrowRight');
+    await eventually(() => code.status('code').innerText(), /1.50 bits\/byte selected/);
+    await code.command('EAH: Toggle cost heat map');
+    await eventually(() => decorated('backgroundColor', /./), []);
+  });
+
+  it('compares the methods, and compresses with a row', async () => {
+    await code.open('two.txt');
+    await code.command('EAH: Compare methods');
+    const page = code.webview();
+    await page.getByText('without the container').waitFor();
+    const text = await page.locator('main').innerText();
+    for (const expected of [
+      /paper, order 1 \*\s+316/,
+      /Huffman \*\s+462/,
+      /Lempel-Ziv \*\s+388/,
+      /gzip -9\s+\d/,
+      /brotli -11\s+\d/,
+      /1\s+0.62\s+3\s+5\s+25\s+48\s+235/,
+    ])
+      assert.match(text, expected);
+    await press(page, 'Compress with paper, order 2');
+    await code.notification('Wrote two.txt.eah').waitFor();
+    assert.deepEqual(
+      fs.readFileSync(code.path('two.txt.eah')),
+      Buffer.from(compress(ascii(FIGURE_2), { method: 'paper', order: 2 })),
+    );
+  });
+});
+
+describe('100,000 contexts', () => {
+  useWindow(
+    { 'random.txt': randomBytes(150_000, 1, 90).map((byte, at) => (at % 60 === 59 ? 10 : byte + 33)) },
+    { settings: { 'eah.order': 3 } },
+  );
+
+  it('are listed in ranges, and the cursor finds any of them', async () => {
+    await browse('random.txt');
+    await eventually(treeMessage, /^1\d\d,\d{3} contexts/);
+    await code.placeCursor(2, 20);
+    await eventually(selectedRows, (rows) => /^\S 1× · [01]$/.test(rows[0]));
+    assert.ok((await code.tree.locator('[aria-selected=true]').first().getAttribute('aria-level')) >= 3);
+  });
+});
+
+describe("the user's text", () => {
+  const files = Object.fromEntries(HOSTILE.map((text, index) => [`${index}.txt`, `${text.padEnd(8, '.')}Z`]));
+  useWindow(files, { settings: { 'eah.order': 8 } });
+
+  it('shows as itself in the hover, the tree and the graph', async () => {
+    await explore('0.txt');
+    for (const [name, content] of Object.entries(files)) {
+      const context = content.slice(0, 8);
+      await browse(name);
+      await eventually(
+        () => code.treeRows(),
+        (rows) => rows.includes(`${context} 1× · 1 bit`),
+      );
+      await eventually(
+        () => code.webview().locator('.graph .node text').allTextContents(),
+        (texts) => texts.includes(context),
+      );
+      const hover = await code.hover(0, 8);
+      assert.ok((await hover.innerText()).includes(`after ${context} →`), await hover.innerText());
+      assert.deepEqual(
+        await hover
+          .locator('th')
+          .allInnerTexts()
+          .then((cells) => cells.map((cell) => cell.trim())),
+        ['', `After ${context}`, 'Count', 'Codeword'],
+      );
+      assert.deepEqual(
+        [await hover.locator('a').count(), await hover.locator('.hover-contents .codicon').count()],
+        [2, 0],
+      );
+    }
+  });
+
+  it('is kept from running by the content security policy', async () => {
+    const page = await explore('0.txt');
+    const ran = await page.locator('body').evaluate((body) => {
+      body.append(Object.assign(document.createElement('script'), { textContent: 'window.ran = true' }));
+      return window.ran;
+    });
+    assert.equal(ran, undefined);
+    await eventually(() => code.errors.splice(0).join(), /Content Security Policy/);
+  });
+});
+
+describe('the themes', () => {
+  useWindow({ 'one.txt': FIGURE_1 });
+
+  it('give the graph its colours', async () => {
+    const page = await explore('one.txt');
+    const colours = () =>
+      page
+        .locator('.graph .node text')
+        .first()
+        .evaluate((text) => [document.body.dataset.vscodeThemeKind, getComputedStyle(text).fill]);
+    for (const [theme, expected] of [
+      ['Dark Modern', ['vscode-dark', 'rgb(204, 204, 204)']],
+      ['Dark High Contrast', ['vscode-high-contrast', 'rgb(255, 255, 255)']],
+      ['Light Modern', ['vscode-light', 'rgb(59, 59, 59)']],
+    ]) {
+      await code.chooseTheme(theme);
+      await eventually(colours, expected);
+    }
+  });
+});

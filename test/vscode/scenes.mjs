@@ -1,0 +1,51 @@
+// The scenes of media/screenshots.
+import { readFileSync } from 'node:fs';
+import path from 'node:path';
+import { root } from '../../scripts/lib/run.mjs';
+import { Workbench } from './workbench.mjs';
+
+const CALM = {
+  'editor.minimap.enabled': false,
+  'editor.wordWrap': 'on',
+  'editor.occurrencesHighlight': 'off',
+  'editor.renderLineHighlight': 'none',
+  'breadcrumbs.enabled': false,
+  'workbench.editor.untitled.labelFormat': 'name',
+};
+
+export async function takeScreenshots() {
+  const files = { 'welcome.txt': readFileSync(path.join(root, 'samples', 'welcome.txt')) };
+  const code = await Workbench.start({ viewport: { width: 1440, height: 860 } });
+  const save = (name) => code.screenshot(path.join(root, 'media', 'screenshots', `${name}.png`));
+  try {
+    await code.openWindow(files, { settings: { ...CALM, 'workbench.colorTheme': 'Default Dark Modern' } });
+    await code.command("EAH: Open the paper's example");
+    await code.page.getByRole('button', { name: 'Automaton Section' }).click();
+    await code.command('EAH: Show automaton');
+    await code.webview().getByText('8 transitions').waitFor();
+    await code.widenLastGroup(200);
+    await code.placeCursor(0, 5);
+    await code.webview().getByText('Step 5 of').waitFor();
+    await code.hover(0, 5);
+    await save('paper');
+    await code.closeAll();
+
+    await code.openWindow(files, { settings: { ...CALM, 'workbench.colorTheme': 'Default Light Modern' } });
+    await code.open('welcome.txt');
+    await code.command('View: Toggle Primary Side Bar Visibility');
+    await code.command('EAH: Show automaton');
+    await code.command('EAH: Toggle cost heat map');
+    await code.webview().getByText('left out').waitFor();
+    await code.widenLastGroup(100);
+    await code.placeCursor(0, 4);
+    await code.webview().getByRole('button', { name: 'Overview' }).waitFor();
+    await code.moveMouseAway();
+    await save('explorer');
+
+    await code.command('EAH: Compare methods');
+    await code.webview().getByText('without the container').waitFor();
+    await save('compare');
+  } finally {
+    await code.stop();
+  }
+}
