@@ -1,11 +1,14 @@
 // The coders take turns within each round, so that a slow spell of the machine falls on all of them.
+// Each one's best round counts, since noise only ever adds time.
 import { spawnSync } from 'node:child_process';
 import { closeSync, openSync, readFileSync, statSync, writeFileSync } from 'node:fs';
 import path from 'node:path';
 import { CLI, eah, libraries, nativePrograms } from './coders.mjs';
-import { median, printTable } from './common.mjs';
+import { printTable } from './common.mjs';
 
-const ROUNDS = 5;
+const ROUNDS = 7;
+/** A coder that takes longer than this gets one round only. */
+const SLOW_SECONDS = 8;
 
 /** @typedef {{ name: string, compress(): number, decompress(): void, check(): boolean }} Entrant `compress` gives the size. */
 
@@ -15,6 +18,7 @@ function race(title, text, entrants, baseline) {
   for (let round = 0; round < ROUNDS; round++) {
     for (const result of results) {
       const { entrant } = result;
+      if (result.seconds[0][0] > SLOW_SECONDS) continue;
       [() => (result.size = entrant.compress()), entrant.decompress].forEach((work, direction) => {
         const start = performance.now();
         work();
@@ -28,8 +32,8 @@ function race(title, text, entrants, baseline) {
     entrant.name,
     size,
     ...seconds.flatMap((times, direction) => [
-      (text.length / 1e6 / median(times)).toFixed(1),
-      (median(base.seconds[direction]) / median(times)).toFixed(2),
+      (text.length / 1e6 / Math.min(...times)).toFixed(1),
+      (Math.min(...base.seconds[direction]) / Math.min(...times)).toFixed(2),
     ]),
   ]);
   const ratio = `× ${base.entrant.name}`;

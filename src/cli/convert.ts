@@ -1,10 +1,11 @@
 // eah compress and eah decompress.
+import { ContainerReader } from '../core/container/reader';
 import { type CompressOptions, resolveCode } from '../core/options';
 import { FileError } from '../files/errors';
 import { compressedName, restoredName } from '../files/names';
 import { checkUnchanged, type Source } from '../files/source';
 import { isSameFile, writeSafely } from '../files/write-safely';
-import { type ByteSource, compressStream, decompressStream } from '../workers/streams';
+import { type ByteSource, decodeFile, encodeFile, withPool } from '../workers/streams';
 import { interruptible } from './interrupt';
 import { openCompressed, openInput, STANDARD, statsOfDescriptor, writeOut } from './io';
 import { withProgress } from './progress';
@@ -50,18 +51,21 @@ function targetFor(file: string, { output }: ConvertFlags, defaultName: (file: s
 }
 
 export async function compressCommand(file: string, flags: ConvertFlags & CompressOptions): Promise<void> {
-  const options = { ...resolveCode(flags), workers: flags.workers };
+  const code = resolveCode(flags);
   const target = targetFor(file, flags, compressedName);
   if (target === STANDARD && process.stdout.isTTY) {
     throw new FileError('will not write compressed bytes to a terminal; use -o, or redirect the output');
   }
-  const transform: Conversion['transform'] = (chunks, signal) => compressStream(chunks, { ...options, signal });
+  const transform: Conversion['transform'] = (chunks, signal) =>
+    withPool({ workers: flags.workers, signal }, (job) => encodeFile(chunks, code, job));
   return convert({ verb: 'Compressing', file, source: await openInput(file), target, transform }, flags);
 }
 
 export async function decompressCommand(file: string, flags: ConvertFlags): Promise<void> {
   const target = targetFor(file, flags, restoredName);
   const transform: Conversion['transform'] = (chunks, signal) =>
-    decompressStream(chunks, { workers: flags.workers, signal });
+    withPool({ workers: flags.workers, signal }, (job) =>
+      decodeFile(chunks, new ContainerReader(), { ...job, borrowsChunks: true }),
+    );
   return convert({ verb: 'Decompressing', file, source: await openCompressed(file), target, transform }, flags);
 }

@@ -10,7 +10,7 @@ export interface Source {
   readonly chunks: AsyncIterable<Uint8Array> | Iterable<Uint8Array>;
 }
 
-const CHUNK_BYTES = 1 << 18;
+const CHUNK_BYTES = 1 << 20;
 
 async function* readUnchanged(path: string, before: BigIntStats): AsyncGenerator<Uint8Array> {
   const reading = `read ${path}`;

@@ -1,8 +1,14 @@
 // The order-1 fast path. core/context/lanes.ts builds the tables that these loops read.
 import { add, at, get, peek, set } from './cells';
 
-function append(pending: u64, code: i32): u64 {
-  return (pending << u64(code & 15)) | u64(code >>> 4);
+/** A code is `codeword << 8 | length`. The byte before and this one, read as one number, are its index. */
+function codeAt(codes: usize, byte: usize): u64 {
+  return u64(get(codes, load<u16>(byte - 1)));
+}
+
+/** A shift reads only the low six bits of its count, which in a code are the length. */
+function append(pending: u64, code: u64): u64 {
+  return (pending << code) | (code >> 8);
 }
 
 /** Stores the `width` newest bits of `pending`, after the unfinished byte's bits that lie above them. */
@@ -10,26 +16,26 @@ function flush(out: usize, position: i32, pending: u64, width: i32): void {
   store<u64>(out + (position >>> 3), bswap<u64>(pending << u64(64 - width - (position & 7))));
 }
 
-/** `codes` holds `codeword << 4 | length` at `previous << 8 | byte`. Returns the new bit position. */
-export function encodeLane(bytes: usize, length: i32, previous: i32, codes: usize, out: usize, position: i32): i32 {
+/** Codes the bytes from `byte` up to `end`, of which the first has one before it. Returns the new bit position. */
+export function encodeLane(byte: usize, end: usize, codes: usize, out: usize, position: i32): i32 {
   let pending = u64(at<u8>(out, position >>> 3) >>> (8 - (position & 7)));
-  let index = 0;
-  for (; index + 4 <= length; index += 4) {
-    const first = get(codes, (previous << 8) | at<u8>(bytes, index));
-    const second = get(codes, (at<u8>(bytes, index) << 8) | at<u8>(bytes, index + 1));
-    const third = get(codes, (at<u8>(bytes, index + 1) << 8) | at<u8>(bytes, index + 2));
-    previous = at<u8>(bytes, index + 3);
-    const fourth = get(codes, (at<u8>(bytes, index + 2) << 8) | previous);
-    const width = (first & 15) + (second & 15) + (third & 15) + (fourth & 15);
-    pending = append(append(append(append(pending, first), second), third), fourth);
+  // Five codewords and the unfinished byte fit one word.
+  for (; byte + 5 <= end; byte += 5) {
+    const first = codeAt(codes, byte);
+    const second = codeAt(codes, byte + 1);
+    const third = codeAt(codes, byte + 2);
+    const fourth = codeAt(codes, byte + 3);
+    const fifth = codeAt(codes, byte + 4);
+    const width = i32(first + second + third + fourth + fifth) & 0xff;
+    pending = append(append(append(append(append(pending, first), second), third), fourth), fifth);
     inline.always(flush(out, position, pending, width));
     position += width;
   }
-  for (; index < length; previous = at<u8>(bytes, index++)) {
-    const code = get(codes, (previous << 8) | at<u8>(bytes, index));
+  for (; byte < end; byte++) {
+    const code = codeAt(codes, byte);
     pending = append(pending, code);
-    flush(out, position, pending, code & 15);
-    position += code & 15;
+    flush(out, position, pending, i32(code) & 0xff);
+    position += i32(code) & 0xff;
   }
   return position;
 }

@@ -10,5 +10,8 @@ export interface Coded {
 
 export const BLOCK_JOBS = {
   encode: (bytes: Uint8Array, code: Code): Coded => ({ bytes, block: encodeBlock(bytes, code) }),
-  decode: (block: Block): Coded => ({ block, bytes: decodeBlock(block) }),
+  decode(block: Block, spare: ArrayBufferLike): Coded {
+    const out = spare.byteLength < block.length ? undefined : new Uint8Array(spare, 0, block.length);
+    return { block, bytes: decodeBlock(block, out) };
+  },
 };

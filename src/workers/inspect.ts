@@ -14,7 +14,8 @@ export async function inspectFile(source: ByteSource, job: Job): Promise<FileInf
   let size = 0;
   let error: FileInfo['error'];
   try {
-    for await (const bytes of decodeFile(source, reader, { ...job, onBlock })) size += bytes.length;
+    for await (const bytes of decodeFile(source, reader, { ...job, onBlock, borrowsChunks: true }))
+      size += bytes.length;
   } catch (cause) {
     if (!(cause instanceof EahError) || cause.code === 'WORKER_FAILED' || !reader.code) throw cause;
     error = { code: cause.code, message: cause.message };

@@ -36,12 +36,13 @@ export class BlockPool {
     return thread ? thread.call('encode', [bytes, code], [bytes.buffer]) : BLOCK_JOBS.encode(bytes, code);
   }
 
-  async decode(block: Block): Promise<Coded> {
+  /** Takes over `spare`, and decodes into it if it is large enough. */
+  async decode(block: Block, spare: ArrayBufferLike = new ArrayBuffer(0)): Promise<Coded> {
     const thread = this.threadFor(block.length, block.method === 'paper');
-    if (!thread) return BLOCK_JOBS.decode(block);
+    if (!thread) return BLOCK_JOBS.decode(block, spare);
     // The body may be a view into a buffer that other blocks share.
     const body = block.body.slice();
-    return thread.call('decode', [{ ...block, body }], [body.buffer]);
+    return thread.call('decode', [{ ...block, body }, spare], [body.buffer, spare]);
   }
 
   stop(): void {

@@ -52,6 +52,8 @@ async function* cut(source: ByteSource, size: number, spare: ArrayBufferLike[]):
 export interface Job {
   readonly pool: BlockPool;
   readonly signal?: AbortSignal;
+  /** Whether the reader is done with each chunk of content when it asks for the next, so that its memory can be reused. */
+  readonly borrowsChunks?: boolean;
   readonly onBlock?: (block: Block) => void;
 }
 
@@ -76,20 +78,27 @@ export async function* encodeFile(
 export async function* decodeFile(
   source: ByteSource,
   reader: ContainerReader,
-  { pool, signal, onBlock }: Job,
+  { pool, signal, onBlock, borrowsChunks }: Job,
 ): AsyncGenerator<Uint8Array, void> {
   async function* blocks(): AsyncGenerator<Block, void> {
     // Copied, because the reader keeps views and a source may reuse its buffer.
     for await (const chunk of checkSource(source)) yield* reader.push(checkBytes(chunk).slice());
     reader.finish();
   }
-  for await (const { block, bytes } of inOrder(blocks(), (next) => pool.decode(next), depthFor(pool), signal)) {
+  const spare: ArrayBufferLike[] = [];
+  for await (const { block, bytes } of inOrder(
+    blocks(),
+    (next) => pool.decode(next, spare.pop()),
+    depthFor(pool),
+    signal,
+  )) {
     onBlock?.(block);
     yield bytes;
+    if (borrowsChunks) spare.push(bytes.buffer);
   }
 }
 
-async function* withPool(
+export async function* withPool(
   { workers, signal }: StreamOptions,
   run: (job: Job) => AsyncGenerator<Uint8Array, void>,
 ): AsyncGenerator<Uint8Array, void> {

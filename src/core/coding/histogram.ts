@@ -1,21 +1,26 @@
+import { viewOf } from './bytes';
+
+const PIECE = 1 << 16;
+
 /** How often each byte follows each other, at `previous << 8 | next`. */
 export function countPairs(bytes: Uint8Array): Int32Array {
   const counts = new Int32Array(1 << 16);
-  let pair = bytes[0];
-  let at = 1;
-  for (; at + 4 <= bytes.length; at += 4) {
-    const a = bytes[at];
-    const b = bytes[at + 1];
-    const c = bytes[at + 2];
-    const d = bytes[at + 3];
-    counts[(pair << 8) | a]++;
-    counts[(a << 8) | b]++;
-    counts[(b << 8) | c]++;
-    counts[(c << 8) | d]++;
-    pair = d;
-  }
-  for (; at < bytes.length; at++) counts[(bytes[at - 1] << 8) | bytes[at]]++;
+  const view = viewOf(bytes);
+  // In pieces, so that the loop is soon compiled as a whole function and not patched while it runs.
+  for (let at = 0; at < bytes.length - 1; at += PIECE)
+    tallyPairs(view, at, Math.min(bytes.length - 1, at + PIECE), counts);
   return counts;
+}
+
+function tallyPairs(view: DataView, at: number, end: number, counts: Int32Array): void {
+  for (; at + 4 <= end; at += 4) {
+    const word = view.getInt32(at);
+    counts[word >>> 16]++;
+    counts[(word >>> 8) & 0xffff]++;
+    counts[word & 0xffff]++;
+    counts[view.getUint16(at + 3)]++;
+  }
+  for (; at < end; at++) counts[view.getUint16(at)]++;
 }
 
 export function countBytes(bytes: Uint8Array): Int32Array {

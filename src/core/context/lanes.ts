@@ -9,7 +9,7 @@ import type { TreeCode } from '../tree/tree';
 import { Arena } from '../wasm/kernels';
 
 export const LANES = 4;
-/** Four codewords fit one word, and a table of every bit pattern stays in the cache. */
+/** Five codewords fit one word, and a table of every bit pattern stays in the cache. */
 export const LANE_CODE_LENGTH = 11;
 
 export interface LaneStart {
@@ -36,27 +36,25 @@ function forEachEntry(
 export function encodeLanes(code: TreeCode, bytes: Uint8Array): { starts: LaneStart[]; payload: Uint8Array } {
   const arena = new Arena();
   const input = arena.copy(bytes);
-  const codes = arena.reserve(4 * (ROWS << 8));
+  const codes = arena.reserve(4 << 16);
   const out = arena.reserve(Math.ceil((bytes.length * LANE_CODE_LENGTH) / 8));
-  const cells = arena.ints(codes, ROWS << 8);
-  for (let row = 0; row < ROWS; row++) {
-    forEachEntry(code, row, (symbol, codeword, length) => (cells[(row << 8) | symbol] = (codeword << 4) | length));
+  const cells = arena.ints(codes, 1 << 16);
+  for (let row = 0; row < START; row++) {
+    forEachEntry(code, row, (symbol, codeword, length) => (cells[(symbol << 8) | row] = (codeword << 8) | length));
   }
 
+  let position = 0;
+  forEachEntry(code, START, (symbol, codeword, length) => {
+    if (symbol !== bytes[0]) return;
+    viewOf(arena.bytes(out, 2)).setUint16(0, codeword << (16 - length));
+    position = length;
+  });
   const quarter = Math.floor(bytes.length / LANES);
   const starts: LaneStart[] = [];
-  let position = 0;
-  for (let lane = 0, from = 0; lane < LANES; lane++, from += quarter) {
-    const previousByte = lane === 0 ? START : bytes[from - 1];
-    if (lane > 0) starts.push({ position, previousByte });
-    position = arena.kernels.encodeLane(
-      input + from,
-      lane === LANES - 1 ? bytes.length - from : quarter,
-      previousByte,
-      codes,
-      out,
-      position,
-    );
+  for (let lane = 0, from = 1; lane < LANES; lane++, from = lane * quarter) {
+    if (lane > 0) starts.push({ position, previousByte: bytes[from - 1] });
+    const end = lane === LANES - 1 ? bytes.length : (lane + 1) * quarter;
+    position = arena.kernels.encodeLane(input + from, input + end, codes, out, position);
   }
   return { starts, payload: arena.bytes(out, Math.ceil(position / 8)) };
 }

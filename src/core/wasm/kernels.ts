@@ -11,7 +11,7 @@ interface Kernels {
   walk(links: Address, rows: Address, segments: number, from: number, to: number, out: Address): void;
   toRanks(column: Address, length: number, cautious: boolean, symbols: Address): number;
   fromRanks(symbols: Address, count: number, cautious: boolean, column: Address, length: number): 0 | 1;
-  encodeLane(bytes: Address, length: number, previous: number, codes: Address, out: Address, position: number): number;
+  encodeLane(byte: Address, end: Address, codes: Address, out: Address, position: number): number;
   decodeAbreast(slots: Address, bits: Address, lanes: Address, out: Address, quarter: number, count: number): void;
   decodeTree(
     steps: Address,
