@@ -52,10 +52,7 @@ async function measure(name, order) {
 
 export async function run() {
   await settle();
-  const extension = vscode.extensions.getExtension('eah.eah');
-  if (extension.isActive) throw new Error('The extension was active before it was needed.');
-  const activation = await timed(() => extension.activate());
   const rows = [];
   for (const name of ['1MB.txt', '10MB.txt']) for (const order of [1, 2, 3]) rows.push(await measure(name, order));
-  return { activation, rows };
+  return rows;
 }

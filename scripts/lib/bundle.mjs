@@ -6,6 +6,20 @@ import { root } from './run.mjs';
 const dist = path.join(root, 'dist');
 const WORKERS = ['block', 'analysis', 'compare', 'layout'];
 
+/**
+ * esbuild would require `vscode`, and copy its members, once for every file that imports it, which slows activation.
+ * @type {import('esbuild').Plugin}
+ */
+const requireVsCodeOnce = {
+  name: 'require-vscode-once',
+  setup(build) {
+    build.onResolve({ filter: /^vscode$/ }, ({ namespace }) =>
+      namespace === 'shared' ? { external: true } : { path: 'vscode', namespace: 'shared' },
+    );
+    build.onLoad({ filter: /./, namespace: 'shared' }, () => ({ contents: "export * from 'vscode';" }));
+  },
+};
+
 /** The licence of each package that some bundle takes code from. @param {string[]} inputs */
 function thirdPartyNotices(inputs) {
   const names = new Set(inputs.flatMap((input) => /node_modules\/((?:@[^/]+\/)?[^/]+)/.exec(input)?.[1] ?? []));
@@ -38,7 +52,7 @@ export async function bundle() {
       outdir: dist,
       platform: 'node',
       target: 'node20',
-      external: ['vscode'],
+      plugins: [requireVsCodeOnce],
     }),
     build({
       ...shared,

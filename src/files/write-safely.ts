@@ -1,5 +1,4 @@
 // A file appears under its name whole or not at all, and nothing else is harmed on the way.
-import { randomBytes } from 'node:crypto';
 import type { BigIntStats } from 'node:fs';
 import { type FileHandle, link, lstat, open, realpath, rename, rm, stat } from 'node:fs/promises';
 import path from 'node:path';
@@ -17,7 +16,7 @@ export interface WriteOptions {
 }
 
 export function temporaryName(): string {
-  return `.eah-${randomBytes(6).toString('hex')}.tmp`;
+  return `.eah-${crypto.randomUUID().slice(-12)}.tmp`;
 }
 
 export function isSameFile(one: BigIntStats | undefined, other: BigIntStats | undefined): boolean {

@@ -1,4 +1,5 @@
 // Keeps one document's analysis, and answers questions about it.
+import { concat } from '../core/coding/bytes';
 import {
   type Analysed,
   analyseDocument,
@@ -10,11 +11,20 @@ import { QUERIES, type QueryName } from '../core/document/queries';
 import { serve } from './serve';
 
 let analysed: Analysed | undefined;
+const texts: string[] = [];
+const chunks: Uint8Array[] = [];
 
 const api = {
-  load(source: DocumentSource): Summary {
+  begin(): void {
     analysed = undefined;
-    analysed = analyseDocument(source);
+    texts.length = chunks.length = 0;
+  },
+  addText: (text: string): void => void texts.push(text),
+  addBytes: (chunk: Uint8Array): void => void chunks.push(chunk),
+  /** @param role what the bytes that were added are, if there is a file */
+  load(source: Pick<DocumentSource, 'encoding' | 'code'>, role: 'saved' | 'file' | undefined): Summary {
+    const text = texts.splice(0).join('');
+    analysed = analyseDocument({ ...source, text, ...(role && { [role]: concat(chunks.splice(0)) }) });
     return summariseDocument(analysed);
   },
   ask(name: QueryName, args: unknown[]): unknown {

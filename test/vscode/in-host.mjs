@@ -44,14 +44,14 @@ async function packCompanion(entry, folder, resultFile) {
 }
 
 /** Calls the `run` that `entry` exports, in a window on a folder with these files, and returns its result. */
-export async function runInHost(entry, { files = {}, env = {}, afterwards } = {}) {
+export async function runInHost(entry, { files = {}, env = {}, settings, afterwards } = {}) {
   const folder = path.join(root, 'out', `companion-${process.pid}`);
   const resultFile = path.join(folder, 'result.json');
   mkdirSync(folder, { recursive: true });
   const extensions = [await packCompanion(entry, folder, resultFile)];
   const workbench = await Workbench.start({ extensions, env: { ...env, EAH_ROOT: root } });
   try {
-    await workbench.openWindow(files);
+    await workbench.openWindow(files, { settings });
     for (const deadline = Date.now() + LIMIT_MILLISECONDS; !existsSync(resultFile); await delay(200)) {
       if (Date.now() > deadline) throw new Error('The extension host gave no result in time.');
     }

@@ -2,6 +2,7 @@
 // line ends uniform and replaces invalid bytes, so nothing is assumed: each line is matched to its bytes.
 import { lastAtMost } from '../coding/search';
 import { alignLine, type TextCodec } from './align';
+import { type Lines, linesOfBytes, linesOfText } from './lines';
 
 export interface Position {
   readonly line: number;
@@ -19,37 +20,8 @@ export interface Span {
   readonly to: number;
 }
 
-/** Where each line starts, and where its line end starts. */
-interface Lines {
-  readonly starts: number[];
-  readonly ends: number[];
-}
-
-const LF = 0x0a;
-const CR = 0x0d;
 const MAX_CACHED_LINES = 4096;
 const GRAPHEME_REACH = 32;
-
-function splitLines(length: number, width: number, unitAt: (at: number) => number): Lines {
-  const lines: Lines = { starts: [0], ends: [] };
-  for (let at = 0; at + width <= length; at += width) {
-    const unit = unitAt(at);
-    if (unit !== LF && unit !== CR) continue;
-    lines.ends.push(at);
-    if (unit === CR && at + 2 * width <= length && unitAt(at + width) === LF) at += width;
-    lines.starts.push(at + width);
-  }
-  lines.ends.push(length);
-  return lines;
-}
-
-/** In every encoding that editors offer, other than UTF-16, the bytes of a line end mean nothing else. */
-function splitBytes(bytes: Uint8Array, codec: TextCodec): Lines {
-  const lineFeed = codec.encode('\n');
-  if (lineFeed.length === 1) return splitLines(bytes.length, 1, (at) => bytes[at]);
-  const low = lineFeed.indexOf(LF);
-  return splitLines(bytes.length, 2, (at) => bytes[at + low] | (bytes[at + 1 - low] << 8));
-}
 
 let segmenter: Intl.Segmenter | undefined;
 
@@ -63,8 +35,8 @@ export class TextMap {
     private readonly bytes: Uint8Array,
     private readonly codec: TextCodec,
   ) {
-    this.textLines = splitLines(text.length, 1, (at) => text.charCodeAt(at));
-    this.byteLines = splitBytes(bytes, codec);
+    this.textLines = linesOfText(text);
+    this.byteLines = linesOfBytes(bytes, codec);
   }
 
   /** The first byte at or after a position, or undefined where the text does not match the bytes. */

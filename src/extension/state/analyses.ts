@@ -9,7 +9,7 @@ import { Thread } from '../../workers/thread';
 import { Owner } from '../disposables';
 import { viewCode } from '../settings';
 import { archiveOf, fingerprint, statIfThere, tabsOf, watchFile } from '../uris';
-import { fileBehind, readDocument } from './document-source';
+import { fileBehind, loadDocument } from './document-source';
 
 /** One version of a document under one code. Once either changes, every question fails with `Stale`. */
 export interface Analysis {
@@ -109,8 +109,7 @@ export class Analyses extends Owner {
     const { thread } = slot;
     const file = document.isDirty ? undefined : fileBehind(document);
     if (file) attempt.fingerprint = fingerprint(await statIfThere(file));
-    const source = await whileCurrent(readDocument(document));
-    const summary = await whileCurrent(thread.call('load', [source]));
+    const summary = await whileCurrent(loadDocument(document, thread, () => slot.attempt === attempt));
     attempt.analysis = {
       summary,
       ask: async <Name extends QueryName>(name: Name, ...args: QueryArguments<Name>) => {

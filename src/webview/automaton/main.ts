@@ -6,11 +6,13 @@ import { type Child, fill, h } from '../dom';
 import { Explorer } from './explorer';
 import { connect, leave } from './host';
 
+// This mark and the next are for the benchmark.
+performance.mark('loaded');
+
 const notice = h('div', { class: 'cover', role: 'status' });
 const explorer = new Explorer({
   fail: (error) => error instanceof Stale || cover(h('p', {}, messageOf(error))),
   rendered: () => {
-    // For the benchmark.
     if (!notice.hidden) performance.mark('drawn');
     notice.hidden = true;
     explorer.element.classList.remove('covered');
