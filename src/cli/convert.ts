@@ -46,8 +46,15 @@ async function convert(
   return withProgress(verb, source, (chunks) => writeOut(transform(chunks)));
 }
 
+/** Also under a name such as /dev/stdout, where it must be written to and not replaced. */
+function isStandardOutput(name: string): boolean {
+  return name === STANDARD || /^\/dev\/(stdout|fd\/1)$/.test(name);
+}
+
 function targetFor(file: string, { output }: ConvertFlags, defaultName: (file: string) => string): string {
-  return output ?? (file === STANDARD ? STANDARD : defaultName(file));
+  if (output !== undefined) return isStandardOutput(output) ? STANDARD : output;
+  if (file === STANDARD) return STANDARD;
+  return defaultName(file) === STANDARD ? './-' : defaultName(file);
 }
 
 export async function compressCommand(file: string, flags: ConvertFlags & CompressOptions): Promise<void> {

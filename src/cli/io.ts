@@ -2,7 +2,7 @@
 import { type BigIntStats, fstatSync } from 'node:fs';
 import { checkAnalysable } from '../core/analysis/analysis';
 import { FileError, naming } from '../files/errors';
-import { counted, fileSource, readAll, type Source } from '../files/source';
+import { checkSameVersion, counted, fileSource, readAll, type Source } from '../files/source';
 
 export const STANDARD = '-';
 
@@ -19,7 +19,11 @@ export async function openInput(file: string): Promise<Source> {
   const stats = statsOfDescriptor(0);
   // Node would read a folder as an empty input.
   if (stats?.isDirectory()) throw new FileError('standard input is a folder');
-  return { stats, size: stats?.isFile() ? Number(stats.size) : undefined, chunks: process.stdin };
+  async function* chunks(): AsyncGenerator<Uint8Array> {
+    yield* process.stdin;
+    checkSameVersion('standard input', stats, statsOfDescriptor(0));
+  }
+  return { stats, size: stats?.isFile() ? Number(stats.size) : undefined, chunks: chunks() };
 }
 
 export function openCompressed(file: string): Promise<Source> {

@@ -1,7 +1,9 @@
 import * as vscode from 'vscode';
 import { ArchiveFileSystem } from './archive/file-system';
 import { ArchiveOpener, OPENER_VIEW_TYPE } from './archive/opener';
+import { followRenames } from './archive/renames';
 import { registerCommands } from './commands/register';
+import { reportUnlessStale } from './errors';
 import { AutomatonViews } from './pages/automaton-views';
 import { Analyses } from './state/analyses';
 import { Inspector } from './state/inspector';
@@ -23,6 +25,7 @@ export function activate({ extensionUri: extension, subscriptions }: vscode.Exte
   subscriptions.push(
     ...[analyses, inspector, tree, automaton, heatMap, archives, new Marks(inspector), new Status(inspector)],
     ...registerCommands({ extension, inspector, tree, automaton, heatMap }),
+    vscode.workspace.onDidRenameFiles((event) => followRenames(event).catch(reportUnlessStale)),
     vscode.languages.registerHoverProvider('*', new CodewordHover(inspector)),
     vscode.workspace.registerFileSystemProvider(CONTENT_SCHEME, archives, { isCaseSensitive: true }),
     vscode.window.registerCustomEditorProvider(OPENER_VIEW_TYPE, new ArchiveOpener(extension), {

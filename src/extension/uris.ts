@@ -7,7 +7,9 @@ export const CONTENT_SCHEME = 'eah';
 
 /** Where an .eah file's content opens. The path lacks the suffix, so that VS Code picks the content's language. */
 export function contentUri(archive: vscode.Uri): vscode.Uri {
-  return vscode.Uri.from({ scheme: CONTENT_SCHEME, path: withoutEahSuffix(archive.path), query: archive.toString() });
+  const query = archive.toString();
+  // The path is taken from the text, in which a Windows drive letter is always lower case.
+  return vscode.Uri.from({ scheme: CONTENT_SCHEME, path: withoutEahSuffix(vscode.Uri.parse(query).path), query });
 }
 
 /** Undoes `contentUri`. Save As keeps the query and changes the path, and that must not reach the same file. */

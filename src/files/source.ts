@@ -27,12 +27,15 @@ async function* readUnchanged(path: string, before: BigIntStats): AsyncGenerator
   await checkUnchanged(path, before);
 }
 
-export async function checkUnchanged(path: string, before: BigIntStats): Promise<void> {
-  if (!before.isFile()) return;
-  const after = await stat(path, { bigint: true }).catch(() => undefined);
-  if ((['ino', 'size', 'mtimeNs', 'ctimeNs'] as const).some((field) => after?.[field] !== before[field])) {
-    throw new FileError(`${path} changed while it was being read`);
+export function checkSameVersion(name: string, before: BigIntStats | undefined, after: BigIntStats | undefined): void {
+  const fields = ['ino', 'size', 'mtimeNs', 'ctimeNs'] as const;
+  if (before?.isFile() && fields.some((field) => after?.[field] !== before[field])) {
+    throw new FileError(`${name} changed while it was being read`);
   }
+}
+
+export async function checkUnchanged(path: string, before: BigIntStats): Promise<void> {
+  checkSameVersion(path, before, await stat(path, { bigint: true }).catch(() => undefined));
 }
 
 /** Reading fails at the end if the file has changed meanwhile, since the bytes may be of no one version. */

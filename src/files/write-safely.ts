@@ -2,11 +2,14 @@
 import type { BigIntStats } from 'node:fs';
 import { type FileHandle, link, lstat, open, realpath, rename, rm, stat } from 'node:fs/promises';
 import path from 'node:path';
+import { isatty } from 'node:tty';
 import { codeOf, FileError, naming, TargetExistsError } from './errors';
 import type { Source } from './source';
 
 export interface WriteOptions {
   readonly overwrite: boolean;
+  /** For saving a file again: a link to it is followed, and if it has gone it comes back private. */
+  readonly inPlace?: boolean;
   /** The file that the output is made from. It is never replaced, and the output gets its owner and permissions. */
   readonly input?: BigIntStats;
   /** Whether the output gets the input's modification time too. */
@@ -60,7 +63,7 @@ async function moveToFreeName(temporary: string, target: string): Promise<void> 
 }
 
 export async function writeSafely(target: string, chunks: Source['chunks'], options: WriteOptions): Promise<void> {
-  const { overwrite, input, keepTime = false } = options;
+  const { overwrite, input, keepTime = false, inPlace = false } = options;
   const writing = `write ${target}`;
   const existing = await stat(target, { bigint: true }).catch(() => undefined);
   if (existing?.isDirectory()) throw new FileError(`${target} is a folder`);
@@ -68,14 +71,23 @@ export async function writeSafely(target: string, chunks: Source['chunks'], opti
   if (existing && !existing.isFile() && (overwrite || !existing.isBlockDevice())) {
     // A device or a pipe is written to. Renaming over it would put a plain file in its place.
     const device = await naming(writing, open(target, 'w'));
-    return fill(device, chunks, writing).finally(() => device.close());
+    try {
+      if (isatty(device.fd)) throw new FileError(`${target} is a terminal`);
+      await fill(device, chunks, writing);
+      return;
+    } finally {
+      await device.close();
+    }
+  }
+  if (existing && !inPlace && (await lstat(target)).isSymbolicLink()) {
+    throw new FileError(`${target} is a link; remove it, or name the file that it leads to`);
   }
   if (!overwrite && (await isTaken(target))) throw new TargetExistsError(target);
 
   const destination = existing ? await realpath(target) : target;
   const temporary = path.join(path.dirname(destination), temporaryName());
   const model = input?.isFile() ? input : existing;
-  const handle = await naming(writing, open(temporary, 'wx', model ? 0o600 : 0o666));
+  const handle = await naming(writing, open(temporary, 'wx', model || inPlace ? 0o600 : 0o666));
   try {
     await fill(handle, chunks, writing);
     if (model) await copyAttributes(handle, model, keepTime && model === input);

@@ -30,6 +30,7 @@ export type FromAutomatonPage = { type: 'ready' } | (PageAction & { key: string 
 
 export type PageAction =
   | { type: 'request'; id: number; name: keyof Requests; args: unknown[] }
+  | { type: 'restore'; focus: Focus }
   | { type: 'step'; focus: Focus }
   | { type: 'pick'; focus: Focus }
   | { type: 'jump'; focus: Focus; direction: 1 | -1 }

@@ -61,6 +61,26 @@ describe('the contexts, the hover and the heat map', () => {
     await code.page.keyboard.press('ArrowRight');
     await eventually(selectedRows, ['b 31× · 0']);
     assert.deepEqual(await occurrenceMarks(), []);
+    await row(/^b after a/).click();
+    await eventually(() => code.status('marks').innerText(), /b after a: 31 occurrences/);
+  });
+
+  it('keeps the selection and the marks across a change of tab', async () => {
+    await code.open('two.txt');
+    await browse('one.txt');
+    await row(/^Context d:/).click();
+    await eventually(occurrenceMarks, [
+      [2, 3],
+      [6, 7],
+    ]);
+    await code.page.locator('.tab').filter({ hasText: 'two.txt' }).click();
+    await eventually(treeMessage, /5 contexts/);
+    await code.page.locator('.tab').filter({ hasText: 'one.txt' }).click();
+    await eventually(selectedRows, ['d 2× · 2 bits']);
+    await eventually(occurrenceMarks, [
+      [2, 3],
+      [6, 7],
+    ]);
   });
 
   it('sorts and searches', async () => {

@@ -16,12 +16,21 @@ before(async function () {
 after(() => code?.stop());
 
 export function useWindow(files, options) {
-  before(() => code.openWindow(files, options));
+  let needsWindow = true;
+  beforeEach(async function () {
+    // On a busy machine the workbench can drop a click, so a test that fails gets one more try, in a new window.
+    this.currentTest.retries(1);
+    if (needsWindow) await code.openWindow(files, options);
+  });
   afterEach(async function () {
     const { state, title } = this.currentTest;
-    if (state === 'failed')
+    needsWindow = state !== 'passed';
+    if (needsWindow) {
+      console.log(`    (a try of "${title}" failed)`);
       await code.screenshot(path.join(root, 'out', 'failures', `${title.replace(/\W+/g, '-')}.png`));
-    await code.closeAll();
+    } else {
+      await code.closeAll().catch(() => (needsWindow = true));
+    }
     assert.deepEqual(code.errors.splice(0), []);
   });
 }

@@ -139,6 +139,12 @@ describe('compressing', () => {
     assert.deepEqual([String(contentOf(file('a.eah'))), listing(file)], ['new', ['a', 'a.eah', 'link']]);
   });
 
+  it("never replaces one selected file with another's output", async () => {
+    const file = createFiles({ a: 'first', 'a.eah': 'second' });
+    const outcomes = await execute('eah.compress', file('a'), [file('a'), file('a.eah')], { overwrite: true });
+    assert.deepEqual([statuses(outcomes), String(read(file('a.eah')))], [['failed', 'done'], 'second']);
+  });
+
   it('names a crashed worker or a damaged file, leaves nothing, and goes on with the next', async () => {
     const file = createFiles({ a: prose, b: prose, 'bad.eah': compress(prose).subarray(0, 999) });
     const { postMessage } = Worker.prototype;

@@ -1,12 +1,15 @@
 import assert from 'node:assert/strict';
 import { writeFileSync } from 'node:fs';
+import { Worker } from 'node:worker_threads';
 import * as vscode from 'vscode';
 import { FIGURE_2, pseudoText, repeatedByte } from '../inputs.mjs';
 import { eventually } from '../vscode/eventually.mjs';
 import { configure, createFiles, execute, hover, insert, show } from './editor.mjs';
 
 const open = (content, name = 'a.txt') => show(createFiles({ [name]: content })(name));
-const threads = () => process.report.getReport().workers.length;
+const running = new Set();
+process.on('worker', (worker) => running.add(worker.once('exit', () => running.delete(worker))));
+const threads = () => running.size;
 
 describe('the hover', () => {
   it('gives the symbol, context, codeword, count, probability, offset and table', async () => {
@@ -63,6 +66,17 @@ describe('the hover', () => {
     assert.match(await hover(document, 3, 0), /Bit offset 7 /);
     writeFileSync(document.uri.fsPath, 'a\nb\nc\r\nd');
     await eventually(() => hover(document, 3, 0), /Bit offset 8 /);
+  });
+
+  it('recovers when its worker crashes', async () => {
+    const document = await open('abab');
+    await hover(document, 0, 1);
+    const { postMessage } = Worker.prototype;
+    Worker.prototype.postMessage = function () {
+      Worker.prototype.postMessage = postMessage;
+      this.terminate();
+    };
+    assert.match(await hover(document, 0, 1), /Count 2 of 2/);
   });
 
   it('appears as eah.hover says', async () => {

@@ -5,6 +5,7 @@ import * as vscode from 'vscode';
 import { FIGURE_2 } from '../inputs.mjs';
 import { eventually } from '../vscode/eventually.mjs';
 import { contentOf, createFiles, execute, hover, insert, read } from './editor.mjs';
+import { MemoryFiles } from './memory-files.mjs';
 
 const pack = (text, options) => Buffer.from(compress(Buffer.from(text), options));
 const tabs = () => vscode.window.tabGroups.all.flatMap((group) => group.tabs.map((tab) => tab.label));
@@ -20,6 +21,8 @@ async function click(uri, command = 'vscode.open') {
 }
 
 describe('an .eah file', () => {
+  const drives = MemoryFiles.use('drives');
+
   it("opens as its content, in that content's language, with no temporary file", async () => {
     const file = createFiles({ 'notes.md.eah': pack('# Notes') });
     const document = await click(file('notes.md.eah'));
@@ -87,6 +90,45 @@ describe('an .eah file', () => {
       fs.utimesSync(file('a.txt.eah').fsPath, 1e9, 1e9);
       return new Promise((resolve) => setTimeout(() => resolve(document.getText()), 500));
     }, 'two');
+  });
+
+  it('is not saved over a change of the same size', async () => {
+    const file = createFiles({ 'a.txt.eah': pack('one') });
+    const document = await click(file('a.txt.eah'));
+    await insert(document, 'mine ');
+    fs.rmSync(file('a.txt.eah').fsPath);
+    fs.writeFileSync(file('a.txt.eah').fsPath, pack('two'));
+    assert.deepEqual([await document.save(), String(contentOf(file('a.txt.eah')))], [false, 'two']);
+  });
+
+  it('opens read-only if it is', async () => {
+    const file = createFiles({ 'a.txt.eah': pack('text') });
+    fs.chmodSync(file('a.txt.eah').fsPath, 0o444);
+    const { uri } = await click(file('a.txt.eah'));
+    assert.equal((await vscode.workspace.fs.stat(uri)).permissions, vscode.FilePermission.Readonly);
+  });
+
+  it('takes its editor and unsaved edits along when it is renamed', async () => {
+    const file = createFiles({ 'a.txt.eah': pack('text') });
+    await insert(await click(file('a.txt.eah')), 'more ');
+    const edit = new vscode.WorkspaceEdit();
+    edit.renameFile(file('a.txt.eah'), file('b.txt.eah'));
+    await vscode.workspace.applyEdit(edit);
+    await eventually(
+      () => [tabs(), vscode.window.activeTextEditor?.document.getText()],
+      [['b.txt (eah)'], 'more text'],
+    );
+    await vscode.window.activeTextEditor.document.save();
+    assert.deepEqual(
+      [String(contentOf(file('b.txt.eah'))), fs.readdirSync(file().fsPath)],
+      ['more text', ['b.txt.eah']],
+    );
+  });
+
+  it('opens from a path with a drive letter', async () => {
+    drives.writeFile(drives.uri('C:/a.txt.eah'), pack('text'));
+    drives.writeFile(drives.uri('c:/a.txt.eah'), pack('text'));
+    assert.equal((await click(drives.uri('C:/a.txt.eah'))).getText(), 'text');
   });
 
   it('shows the code that it stores, whatever the settings', async () => {

@@ -52,7 +52,7 @@ export class Workbench {
   /** Opens a new window on a new folder with these files, or on no folder. */
   async openWindow(files, { settings = {}, name = 'workspace' } = {}) {
     await this.page?.close();
-    this.server.setSettings(settings);
+    this.server.setSettings({ 'explorer.autoReveal': false, ...settings });
     this.folder = files && path.join(mkdtempSync(path.join(this.root, 'w')), name);
     if (files) mkdirSync(this.folder);
     for (const [file, content] of Object.entries(files ?? {})) this.write(file, content);

@@ -1,4 +1,5 @@
 // Presents the content of an .eah file as a file, so that an ordinary editor can open and save it.
+import { stat as statLocal } from 'node:fs/promises';
 import * as vscode from 'vscode';
 import { type Code, resolveCode } from '../../core/options';
 import { causeOf, codeOf } from '../../files/errors';
@@ -17,6 +18,18 @@ function archiveFor(content: vscode.Uri): vscode.Uri {
   return archive;
 }
 
+interface Version {
+  readonly fingerprint: string;
+  readonly mtime: number;
+  readonly size: number;
+}
+
+/** A rename would replace a local file whatever its permissions say, and VS Code does not report them. */
+async function isWritable(archive: vscode.Uri): Promise<boolean> {
+  if (archive.scheme !== 'file') return vscode.workspace.fs.isWritableFileSystem(archive.scheme) === true;
+  return ((await statLocal(archive.fsPath)).mode & 0o222) !== 0;
+}
+
 function refuse(): never {
   throw FileSystemError.NoPermissions(
     'Only the content of an .eah file can be saved here. Use "EAH: Decompress file" for a copy.',
@@ -26,7 +39,7 @@ function refuse(): never {
 export class ArchiveFileSystem extends Owner implements vscode.FileSystemProvider {
   private readonly changed = this.keep(new vscode.EventEmitter<vscode.FileChangeEvent[]>());
   readonly onDidChangeFile = this.changed.event;
-  private readonly versions = new Map<string, { fingerprint: string; mtime: number }>();
+  private readonly versions = new Map<string, Version>();
   /** So that a file can be saved the same way after it was deleted or damaged. */
   private readonly codes = new Map<string, Code>();
 
@@ -53,14 +66,9 @@ export class ArchiveFileSystem extends Owner implements vscode.FileSystemProvide
       return { type: vscode.FileType.Directory, ctime: 0, mtime: 0, size: 0 };
     }
     const stat = await vscode.workspace.fs.stat(archiveFor(uri));
-    // An editor ignores a version that is not newer, and compressing gives a file its source's time, however old.
-    const known = this.versions.get(uri.query);
-    const isSame = known?.fingerprint === fingerprint(stat);
-    const mtime = isSame ? known.mtime : Math.max(stat.mtime, (known?.mtime ?? 0) + 1);
-    this.versions.set(uri.query, { fingerprint: fingerprint(stat), mtime });
-    const isReadOnly = !vscode.workspace.fs.isWritableFileSystem(archiveFor(uri).scheme);
-    const permissions = isReadOnly ? vscode.FilePermission.Readonly : stat.permissions;
-    return { type: vscode.FileType.File, ctime: stat.ctime, mtime, size: stat.size, permissions };
+    const { mtime, size } = this.versionOf(uri, stat);
+    const permissions = (await isWritable(archiveFor(uri))) ? stat.permissions : vscode.FilePermission.Readonly;
+    return { type: vscode.FileType.File, ctime: stat.ctime, mtime, size, permissions };
   }
 
   readDirectory(): [] {
@@ -84,11 +92,27 @@ export class ArchiveFileSystem extends Owner implements vscode.FileSystemProvide
     const code = await storedCode(archive).catch(() => this.codes.get(uri.query) ?? resolveCode());
     const pool = backgroundPool();
     try {
-      await writeOutput(archive, encodeFile([content], code, { pool }), { overwrite: true });
+      await writeOutput(archive, encodeFile([content], code, { pool }), { overwrite: true, inPlace: true });
     } catch (error) {
       throw FileSystemError.Unavailable(causeOf(error));
     } finally {
       pool.stop();
     }
+  }
+
+  /**
+   * An editor reloads only for a later time, and warns before saving over a change only if the size differs too.
+   * A changed .eah file need show neither, so both are made to rise.
+   */
+  private versionOf(uri: vscode.Uri, stat: vscode.FileStat): Version {
+    const known = this.versions.get(uri.query) ?? { fingerprint: '', mtime: 0, size: 0 };
+    if (known.fingerprint === fingerprint(stat)) return known;
+    const version = {
+      fingerprint: fingerprint(stat),
+      mtime: Math.max(stat.mtime, known.mtime + 1),
+      size: Math.max(stat.size, known.size + 1),
+    };
+    this.versions.set(uri.query, version);
+    return version;
   }
 }

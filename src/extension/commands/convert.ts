@@ -42,6 +42,20 @@ async function isFile(uri: vscode.Uri): Promise<boolean> {
   return stat !== undefined && !(stat.type & vscode.FileType.Directory);
 }
 
+/** The files whose output would replace another input, or an earlier output. */
+function findClashes(files: vscode.Uri[], outputOf: (file: vscode.Uri) => vscode.Uri): Set<vscode.Uri> {
+  // Outside Linux, names that differ only in case are usually one file.
+  const keyOf = (uri: vscode.Uri): string =>
+    process.platform === 'linux' ? uri.toString() : uri.toString().toLowerCase();
+  const taken = new Set(files.map(keyOf));
+  const clashing = new Set<vscode.Uri>();
+  for (const file of files) {
+    if (taken.has(keyOf(outputOf(file)))) clashing.add(file);
+    taken.add(keyOf(outputOf(file)));
+  }
+  return clashing;
+}
+
 async function askToReplace(
   existing: vscode.Uri[],
   isOnly: boolean,
@@ -75,6 +89,7 @@ export function convert(
   const outputOf = (source: vscode.Uri): vscode.Uri => chosen ?? conversion.defaultOutput(source);
   /** Only these were asked about. A file that turns up later is not replaced. */
   const existing = new Set<vscode.Uri>();
+  let clashing = new Set<vscode.Uri>();
 
   const prepare = async (files: vscode.Uri[]): Promise<boolean> => {
     const isOnly = files.length === 1;
@@ -86,7 +101,8 @@ export function convert(
       return chosen !== undefined;
     };
     if (isOnly && !chosen && !canWriteBeside(outputOf(files[0]))) return askWhere();
-    for (const file of files) if (await isFile(outputOf(file))) existing.add(file);
+    clashing = isOnly ? clashing : findClashes(files, outputOf);
+    for (const file of files) if (!clashing.has(file) && (await isFile(outputOf(file)))) existing.add(file);
     if (existing.size === 0 || overwrite !== undefined) return true;
     const answer = await askToReplace([...existing].map(outputOf), isOnly);
     overwrite = answer === 'Replace';
@@ -97,6 +113,8 @@ export function convert(
     ...conversion,
     prepare,
     async work(source, { metered, ...job }) {
+      if (clashing.has(source))
+        throw new Error(`its output, ${nameOf(outputOf(source))}, is another selected file or that file's output`);
       if (existing.has(source) && !overwrite) return undefined;
       const input = await conversion.open(source);
       const output = outputOf(source);
@@ -121,7 +139,7 @@ export function elsewhere(
     const output = await chooseOutput(wanted, 'EAH: Save elsewhere');
     return output && retry({ output, overwrite: true });
   };
-  return /^cannot write |is a folder$/.test(error) ? { 'Save elsewhere…': saveElsewhere } : {};
+  return /^cannot write |is a (folder|link)/.test(error) ? { 'Save elsewhere…': saveElsewhere } : {};
 }
 
 export function totalSizes(results: Converted[]): [input: number, output: number] {

@@ -9,8 +9,9 @@ export async function openExample(extension: vscode.Uri, figure: unknown): Promi
   );
   const content = new TextDecoder().decode(bytes);
   const open = vscode.workspace.textDocuments.find((document) => document.isUntitled && document.getText() === content);
-  await vscode.window.showTextDocument(
-    open ?? (await vscode.workspace.openTextDocument({ content, language: 'plaintext' })),
-  );
+  const document = open ?? (await vscode.workspace.openTextDocument({ content, language: 'plaintext' }));
+  // A tab whose input is unknown is a page such as the walkthrough, which should stay in sight.
+  const { activeTab } = vscode.window.tabGroups.activeTabGroup;
+  await vscode.window.showTextDocument(document, activeTab && !activeTab.input ? vscode.ViewColumn.Beside : undefined);
   await vscode.commands.executeCommand('workbench.view.extension.eah');
 }

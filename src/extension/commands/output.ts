@@ -10,6 +10,8 @@ import type { Input } from './input';
 
 export interface OutputOptions {
   readonly overwrite: boolean;
+  /** As for `writeSafely`. */
+  readonly inPlace?: boolean;
   readonly input?: Input;
   readonly signal?: AbortSignal;
 }
@@ -26,7 +28,8 @@ async function replace(temporary: vscode.Uri, target: vscode.Uri): Promise<void>
     await fs.rename(backup, target);
     throw error;
   }
-  await fs.delete(backup);
+  // The new file is in place, so this is no failure to write it.
+  await fs.delete(backup).then(undefined, () => undefined);
 }
 
 async function checkReplaceable(
@@ -37,15 +40,16 @@ async function checkReplaceable(
   const name = nameOf(target);
   if (existing.type & vscode.FileType.Directory) throw new FileError(`${name} is a folder`);
   if (!overwrite) throw new TargetExistsError(name);
+  if (existing.type & vscode.FileType.SymbolicLink) throw new FileError(`${name} is a link`);
   const inputStat = input?.uri.scheme === target.scheme ? await statIfThere(input.uri) : undefined;
   // These file systems do not tell where a link leads.
-  if (inputStat && (inputStat.type | existing.type) & vscode.FileType.SymbolicLink) {
+  if (inputStat && inputStat.type & vscode.FileType.SymbolicLink) {
     throw new FileError(`${name} may be the input itself, through a link`);
   }
 }
 
 export async function writeOutput(target: vscode.Uri, chunks: Source['chunks'], options: OutputOptions): Promise<void> {
-  const { overwrite, input, signal } = options;
+  const { overwrite, inPlace, input, signal } = options;
   const name = nameOf(target);
   const beforeMove = async (): Promise<void> => {
     await input?.checkUnchanged?.();
@@ -55,7 +59,7 @@ export async function writeOutput(target: vscode.Uri, chunks: Source['chunks'], 
   if (target.scheme === 'file') {
     // Unsaved text is newer than its file, so it does not take the file's time.
     const keepTime = input?.checkUnchanged !== undefined;
-    return writeSafely(target.fsPath, chunks, { overwrite, input: input?.stats, keepTime, beforeMove });
+    return writeSafely(target.fsPath, chunks, { overwrite, inPlace, input: input?.stats, keepTime, beforeMove });
   }
 
   if (!fs.isWritableFileSystem(target.scheme))

@@ -9,7 +9,7 @@ import { ComparePanel } from '../pages/compare-panel';
 import { compressMethod, setViewCode, viewCode } from '../settings';
 import type { Inspector } from '../state/inspector';
 import { archiveOf } from '../uris';
-import type { TreeNode } from '../views/context-nodes';
+import { PICK_COMMAND, type TreeNode } from '../views/context-nodes';
 import type { ContextTree } from '../views/context-tree';
 import type { HeatMap } from '../views/heat-map';
 import { REVEAL_COMMAND, type RevealRequest } from '../views/hover';
@@ -74,6 +74,7 @@ function viewCommands({ inspector, extension, tree, automaton, heatMap }: Parts)
     'eah.searchContexts': () => tree.search(),
     'eah.clearSearch': () => tree.list({ search: '' }),
     'eah.copyCodeword': (node?: TreeNode) => tree.copyCodeword(node),
+    [PICK_COMMAND]: (node: TreeNode) => tree.pick(node),
     'eah.nextOccurrence': jump(1),
     'eah.previousOccurrence': jump(-1),
     'eah.clearMarks': () => inspector.mark(undefined),

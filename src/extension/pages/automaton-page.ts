@@ -109,6 +109,10 @@ export class AutomatonPage extends Owner {
     switch (message.type) {
       case 'request':
         return this.answer(current.analysis, message);
+      case 'restore':
+        // As if the cursor had moved there, since the editor must not scroll.
+        if (!inspector.focus) inspector.setFocus(message.focus, 'cursor');
+        return;
       case 'step':
         return inspector.setFocus(message.focus, this);
       case 'pick':

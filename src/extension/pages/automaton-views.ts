@@ -32,7 +32,9 @@ export class AutomatonViews extends Owner {
   }
 
   showPanel(): void {
-    const place = { viewColumn: vscode.ViewColumn.Beside, preserveFocus: true };
+    // Beside the text, which need not be in the active group.
+    const column = this.inspector.editor?.viewColumn;
+    const place = { viewColumn: column ? column + 1 : vscode.ViewColumn.Beside, preserveFocus: true };
     if (this.panel) this.panel.reveal(this.panel.viewColumn, true);
     else this.adopt(vscode.window.createWebviewPanel(PANEL_TYPE, 'EAH Automaton', place));
   }

@@ -6,7 +6,7 @@ import type { FromComparePage, ToComparePage } from '../../protocol/compare';
 import type { CompareApi } from '../../workers/compare-worker';
 import { Thread } from '../../workers/thread';
 import { compressFiles } from '../commands/compress';
-import { documentOf, openContent } from '../commands/input';
+import { openContent } from '../commands/input';
 import { Owner } from '../disposables';
 import { explainError, reportUnlessStale } from '../errors';
 import { nameOf } from '../text';
@@ -45,12 +45,12 @@ export class ComparePanel extends Owner {
         if (message.type === 'ready') this.show({});
         else compressFiles([uri], message.code).catch(reportUnlessStale);
       }),
-      vscode.workspace.onDidChangeTextDocument(({ document, contentChanges }) => {
-        if (contentChanges.length > 0 && isSameUri(document.uri, uri)) this.restart(QUIET_MILLISECONDS);
+      vscode.workspace.onDidChangeTextDocument(({ document }) => {
+        if (isSameUri(document.uri, uri)) this.restart(QUIET_MILLISECONDS);
       }),
     );
     this.onDispose(() => this.stop());
-    if (hasFileSystem(uri)) this.own(watchFile(uri, () => documentOf(uri) ?? this.restart(QUIET_MILLISECONDS)));
+    if (hasFileSystem(uri)) this.own(watchFile(uri, () => this.restart(QUIET_MILLISECONDS)));
     this.restart(0);
   }
 

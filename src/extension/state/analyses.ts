@@ -21,6 +21,8 @@ interface Attempt {
   readonly key: string;
   readonly promise: Promise<Analysis>;
   analysis?: Analysis;
+  /** The cause may pass, so whoever asks next gets a new attempt. */
+  hasFailed?: boolean;
   /** Of the file, when it was read. */
   fingerprint?: string;
 }
@@ -29,6 +31,8 @@ interface Slot {
   thread?: Thread<AnalysisApi>;
   attempt?: Attempt;
   editedAt: number;
+  /** A thread that crashes is replaced unasked only once, in case it would do so for ever. */
+  wasRestarted?: boolean;
   readonly watcher?: vscode.Disposable;
 }
 
@@ -73,7 +77,7 @@ export class Analyses extends Owner {
     this.slots.delete(document);
     this.slots.set(document, slot);
     for (const old of [...this.slots.keys()].slice(0, -MAX_DOCUMENTS)) this.release(old);
-    if (slot.attempt) return slot.attempt.promise;
+    if (slot.attempt && !slot.attempt.hasFailed) return slot.attempt.promise;
     const attempt: Attempt = {
       key: keyOf(document),
       promise: Promise.resolve().then(() => this.analyse(document, slot, attempt)),
@@ -100,7 +104,11 @@ export class Analyses extends Owner {
 
   private async analyse(document: vscode.TextDocument, slot: Slot, attempt: Attempt): Promise<Analysis> {
     const whileCurrent = async <Result>(work: Promise<Result>): Promise<Result> => {
-      await work.catch(() => undefined);
+      await work.catch(() => (attempt.hasFailed = !attempt.analysis || slot.thread?.isStopped));
+      if (slot.attempt === attempt && attempt.hasFailed && attempt.analysis && !slot.wasRestarted) {
+        slot.wasRestarted = true;
+        this.invalidate(document, slot);
+      }
       if (slot.attempt !== attempt) throw new Stale();
       return work;
     };

@@ -32,6 +32,8 @@ export class Inspector extends Owner {
   /** What was picked, and has its occurrences marked. It stays while the cursor moves on. */
   marked: Focus | undefined;
   private readonly showing = new Set<object>();
+  /** Where the user was in documents that are not in front, for as long as their analyses hold. */
+  private readonly places = new WeakMap<vscode.TextDocument, { focus?: Focus; marked?: Focus }>();
   private readonly touched = new WeakSet<vscode.TextDocument>();
   /** A selection of our own making, whose focus is already known. */
   private jumpedTo: vscode.Selection | undefined;
@@ -55,7 +57,8 @@ export class Inspector extends Owner {
       vscode.workspace.onDidCloseTextDocument(() => this.followEditor()),
       analyses.onDidInvalidate((document) => {
         this.followEditor();
-        if (document === this.document) this.reset();
+        this.places.delete(document);
+        if (document === this.document) this.enter(document);
       }),
       vscode.window.onDidChangeTextEditorSelection(({ textEditor, selections, kind }) => {
         const isOurs = this.jumpedTo?.isEqual(selections[0]) ?? false;
@@ -146,8 +149,8 @@ export class Inspector extends Owner {
   private followEditor(): void {
     const next = this.chooseDocument();
     if (next === this.document) return;
-    this.document = next;
-    this.reset();
+    if (this.document) this.places.set(this.document, { focus: this.focus, marked: this.marked });
+    this.enter(next);
   }
 
   private chooseDocument(): vscode.TextDocument | undefined {
@@ -165,8 +168,9 @@ export class Inspector extends Owner {
     return visibleTextEditors.find(isText)?.document;
   }
 
-  private reset(): void {
-    this.focus = this.marked = undefined;
+  private enter(document: vscode.TextDocument | undefined): void {
+    const place = document && this.places.get(document);
+    [this.document, this.focus, this.marked] = [document, place?.focus, place?.marked];
     this.changed.fire();
   }
 }

@@ -15,6 +15,8 @@ export type ContextNode = ContextSummary & { kind: 'context'; parent?: RangeNode
 export type RowNode = TableRow & { kind: 'row'; parent: ContextNode };
 export type TreeNode = RangeNode | ContextNode | RowNode;
 
+export const PICK_COMMAND = 'eah.pickRow';
+
 const LISTED_OUTRIGHT = 300;
 const FAN_OUT = 100;
 
@@ -57,6 +59,8 @@ function wordsFor(node: TreeNode): { label: string; description?: string; toolti
 export function itemOf(node: TreeNode): vscode.TreeItem {
   const { label, description, tooltip } = wordsFor(node);
   const item = new vscode.TreeItem(label, vscode.TreeItemCollapsibleState[node.kind === 'row' ? 'None' : 'Collapsed']);
+  // A click on the selected row changes no selection. A context has no command, or a click would not open it.
+  if (node.kind === 'row') item.command = { command: PICK_COMMAND, title: 'Mark occurrences', arguments: [node] };
   const accessibilityInformation = { label: tooltip ?? label };
   return Object.assign(item, {
     id: idOf(node),

@@ -64,7 +64,10 @@ export class ContextTree extends Owner implements vscode.TreeDataProvider<TreeNo
         void this.update();
       }),
       this.view.onDidChangeVisibility(followVisibility),
-      this.view.onDidChangeSelection(({ selection }) => this.pick(selection.at(0))),
+      this.view.onDidChangeSelection(({ selection }) => {
+        const node = selection.at(0);
+        if (node && !this.revealed.delete(idOf(node))) this.pick(node);
+      }),
     );
     followVisibility();
   }
@@ -110,8 +113,8 @@ export class ContextTree extends Owner implements vscode.TreeDataProvider<TreeNo
     this.refill();
   }
 
-  pick(node: TreeNode | undefined): void {
-    if (!node || !this.shown || node.kind === 'range' || this.revealed.delete(idOf(node))) return;
+  pick(node: TreeNode): void {
+    if (!this.shown || node.kind === 'range') return;
     const place = node.kind === 'row' ? { state: node.parent.context, entry: node.entry } : { state: node.context };
     this.inspector.pick({ block: this.shown.block, ...place }, this);
   }
@@ -123,7 +126,8 @@ export class ContextTree extends Owner implements vscode.TreeDataProvider<TreeNo
   }
 
   private refill(): void {
-    this.shown = this.wantedFocus = undefined;
+    this.shown = undefined;
+    this.wantedFocus = this.inspector.focus;
     this.revealed.clear();
     this.view.description = undefined;
     // Without a message, an empty tree shows its welcome.

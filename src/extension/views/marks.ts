@@ -35,9 +35,11 @@ export class Marks extends Owner {
     this.own(
       inspector.onDidChange(() => {
         this.lastEvent = undefined;
+        clearDecorations(this.occurrence);
         void Promise.all([paintOccurrences(), paintStep()]);
       }),
       inspector.onDidMark(paintOccurrences),
+      vscode.window.onDidChangeVisibleTextEditors(() => inspector.marked && paintOccurrences()),
       inspector.onDidFocus((event) => {
         this.lastEvent = event;
         void paintStep();
@@ -65,6 +67,7 @@ export class Marks extends Owner {
       marked,
       editor ? rangesToPaint(editor) : [],
     );
+    if (marked !== this.inspector.marked) return;
     editor?.setDecorations(this.occurrence, marks.map(toEditorRange));
     this.status.text = `$(arrow-down) ${plain(description)}: ${plural(count, 'occurrence')}`;
     this.status.show();

@@ -51,7 +51,8 @@ export class Status extends Owner {
 
   private async showCost(): Promise<void> {
     const { inspector } = this;
-    if (!inspector.document || !(inspector.isShowing || inspector.analyses.peek(inspector.document))) return;
+    const { document } = inspector;
+    if (!document || !(inspector.isShowing || inspector.analyses.peek(document))) return;
     try {
       const analysis = await inspector.analysis();
       const { summary } = analysis;
@@ -60,7 +61,7 @@ export class Status extends Owner {
       const cost = selected
         ? `${formatRate(selected.bits, selected.bytes)} selected`
         : formatRate(summary.payloadBits, summary.length);
-      this.show(cost, sizesText(summary), summary);
+      if (document === inspector.document) this.show(cost, sizesText(summary), summary);
     } catch (error) {
       if (!(error instanceof Stale)) this.show('not analysed', explainError(error));
     }

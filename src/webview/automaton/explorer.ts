@@ -89,7 +89,8 @@ export class Explorer {
     this.place = enter(key);
     this.blocks = summary.blocks;
     this.toolbar.showSubject(title, summary);
-    if (focus && JSON.stringify(focus) !== JSON.stringify(this.place.focus)) return this.follow(focus);
+    if (focus) this.hear(focus);
+    else if (this.place.focus) send({ type: 'restore', focus: this.place.focus });
     void this.render();
   }
 
@@ -101,8 +102,12 @@ export class Explorer {
     this.steppedTo = undefined;
   }
 
-  /** The focus moved, here or in another view. */
-  follow(focus: Focus): void {
+  /** Another view moved the focus, or told us our own. */
+  hear(focus: Focus): void {
+    if (JSON.stringify(focus) !== JSON.stringify(this.place.focus)) this.follow(focus);
+  }
+
+  private follow(focus: Focus): void {
     this.stepper.pause();
     this.steppedTo = undefined;
     this.change({ ...(focus.block !== this.place.block && startOf(focus.block)), focus, isFocusNew: true });

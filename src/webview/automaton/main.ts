@@ -41,4 +41,4 @@ function showSubject(subject: Subject): void {
 
 document.body.append(explorer.element, notice);
 showSubject({ kind: 'busy' });
-connect((message) => (message.type === 'subject' ? showSubject(message.subject) : explorer.follow(message.focus)));
+connect((message) => (message.type === 'subject' ? showSubject(message.subject) : explorer.hear(message.focus)));

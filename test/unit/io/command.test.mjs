@@ -36,6 +36,12 @@ describe('eah compress and decompress', () => {
     }
   });
 
+  it('restore a file named - as a file', () => {
+    folder.write('-.eah', compress(prose));
+    assert.equal(folder.succeeds(['decompress', '--', '-.eah']).length, 0);
+    assert.deepEqual(folder.read('-'), prose);
+  });
+
   it('name the cause of every failure in one line', () => {
     const file = Buffer.from(compress(prose));
     folder.write('a', prose);

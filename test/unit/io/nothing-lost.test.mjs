@@ -126,6 +126,16 @@ describe('nothing is lost:', () => {
     folder.fails(['compress', 'old', '-o', 'link', '--force'], /is the input itself/);
     folder.fails(['compress', 'link', '-o', 'old', '--force'], /is the input itself/);
     folder.fails(['compress', 'a', '-o', 'dangling'], /already exists/);
+    folder.fails(['compress', 'a', '-o', 'link', '--force'], /link is a link/);
+  });
+
+  it('/dev/stdout is written to, and not replaced', () => {
+    folder.write('a.eah', compress(prose));
+    folder.write('log', 'earlier');
+    const log = fs.openSync(folder.path('log'), 'a');
+    folder.succeeds(['decompress', 'a.eah', '--force', '-o', '/dev/stdout'], { stdio: ['ignore', log] });
+    fs.closeSync(log);
+    assert.equal(String(folder.read('log')), `earlier${prose}`);
   });
 
   it('Ctrl-C cleans up and says so, even while waiting for input', async () => {
@@ -176,6 +186,7 @@ describe('nothing is lost:', () => {
 
   it('a terminal gets no compressed bytes', () => {
     assert.match(inTerminal('"$NODE" "$CLI" compress a -o -'), /^eah: will not write compressed bytes to a terminal/);
+    assert.match(inTerminal('"$NODE" "$CLI" compress a -o /dev/tty'), /is a terminal/);
   });
 
   it('a terminal shows progress for long work, and then clears it', () => {
