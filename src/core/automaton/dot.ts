@@ -82,6 +82,8 @@ export function* dotLines(graph: Graph, options: DotOptions = {}): Generator<str
   yield '  graph [rankdir=LR, bgcolor=white, pad=0.15, nodesep=0.2, ranksep=0.3, fontname=Helvetica, fontsize=11];\n';
   yield '  node [shape=circle, width=0.45, height=0.45, margin=0.03, fontname=Helvetica, fontsize=14];\n';
   yield '  edge [arrowsize=0.7, fontname=Helvetica, fontsize=11];\n';
+  // A fan of arrows needs more room, or a label seems to belong to the arrow above.
+  if (centre !== undefined) yield '  nodesep=0.34;\n';
   if (caption && !isWhole) {
     const around = `${plural(transitions.length, 'transition')} of ${formatCount(graph.from.length)}, around one state`;
     yield `  label=${quoted(centre === undefined ? leftOutNote(graph, transitions.length) : around)};\n`;
