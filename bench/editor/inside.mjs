@@ -5,6 +5,7 @@ import * as vscode from 'vscode';
 import { configure, execute, hover, insert, resetWorkbench, show } from '../../test/host/editor.mjs';
 import { median } from '../common.mjs';
 
+const FIRST_HOVERS = 3;
 const LATER_HOVERS = 41;
 const KEYSTROKES = 30;
 /** Lets VS Code finish its own work, such as colouring a file that it has just opened. */
@@ -18,15 +19,21 @@ async function timed(work) {
 
 async function measure(name, order) {
   await configure('order', order);
-  const document = await show(vscode.Uri.joinPath(vscode.workspace.workspaceFolders[0].uri, name));
+  let document;
   const hoverOn = async (line) => {
     while (document.lineAt(line).isEmptyOrWhitespace) line--;
     if (!(await hover(document, line, 0))?.includes('Bit offset')) throw new Error('The hover gave no codeword.');
   };
-  await settle();
   const stalls = monitorEventLoopDelay({ resolution: 1 });
-  stalls.enable();
-  const first = await timed(() => hoverOn(document.lineCount - 1));
+  const firsts = [];
+  while (firsts.length < FIRST_HOVERS) {
+    // Closing it ends its worker, so each of these starts from nothing.
+    await execute('workbench.action.closeAllEditors');
+    document = await show(vscode.Uri.joinPath(vscode.workspace.workspaceFolders[0].uri, name));
+    await settle();
+    if (firsts.length === FIRST_HOVERS - 1) stalls.enable();
+    firsts.push(await timed(() => hoverOn(document.lineCount - 1)));
+  }
   const later = [];
   for (let turn = 1; turn <= LATER_HOVERS; turn++) {
     later.push(await timed(() => hoverOn(Math.floor((document.lineCount * turn) / (LATER_HOVERS + 1)))));
@@ -47,7 +54,14 @@ async function measure(name, order) {
   await execute('eah.toggleHeatMap');
   await execute('workbench.view.explorer');
   await resetWorkbench();
-  return [`${name}, order ${order}`, first, median(later), Math.max(...later), stallHovering, stalls.max / 1e6];
+  return [
+    `${name}, order ${order}`,
+    median(firsts),
+    median(later),
+    Math.max(...later),
+    stallHovering,
+    stalls.max / 1e6,
+  ];
 }
 
 export async function run() {

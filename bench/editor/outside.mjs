@@ -4,8 +4,12 @@ import { fileURLToPath } from 'node:url';
 import { runInHost } from '../../test/vscode/in-host.mjs';
 import { printTable, textOf } from '../common.mjs';
 
-/** This built-in extension reads the whole text at every key, which on 10 MB stalls the host for 40 to 70 ms. */
-const SETTINGS = { 'merge-conflict.decorators.enabled': false, 'merge-conflict.codeLens.enabled': false };
+/** Built-in features that read the whole text in the host after a key, and would drown out what is measured. */
+const SETTINGS = {
+  'editor.links': false,
+  'merge-conflict.decorators.enabled': false,
+  'merge-conflict.codeLens.enabled': false,
+};
 
 /** When the page last reached a mark, by the clock. */
 function timeOf(code, mark) {

@@ -11,6 +11,11 @@ const DEFAULT_WORKERS = 4;
 /** A first block this small is the whole input, and done in about the time that a thread takes to start. */
 const SMALL_INPUT = MIB / 4;
 
+/** Far above what a block needs. V8 lets less garbage pile up in a heap that has a modest limit. */
+const HEAP = { maxOldGenerationSizeMb: 768, maxYoungGenerationSizeMb: 16 };
+/** The paper's blocks are large, and growing a deep tree on bytes takes much memory. */
+const FEWER_WORKERS = { paper: 1, deepContext: 2 };
+
 /** Threads that code blocks, started as they are needed. */
 export class BlockPool {
   size: number;
@@ -32,13 +37,16 @@ export class BlockPool {
 
   /** Takes over the buffer of `bytes`, and gives it back with the result. */
   async encode(bytes: Uint8Array, code: Code): Promise<Coded> {
-    const thread = this.threadFor(bytes.length, code.method === 'paper');
+    if (code.method === 'paper') this.limitTo(FEWER_WORKERS.paper);
+    if (code.method === 'context' && code.order > 1) this.limitTo(FEWER_WORKERS.deepContext);
+    const thread = this.threadFor(bytes.length);
     return thread ? thread.call('encode', [bytes, code], [bytes.buffer]) : BLOCK_JOBS.encode(bytes, code);
   }
 
   /** Takes over `spare`, and decodes into it if it is large enough. */
   async decode(block: Block, spare: ArrayBufferLike = new ArrayBuffer(0)): Promise<Coded> {
-    const thread = this.threadFor(block.length, block.method === 'paper');
+    if (block.method === 'paper') this.limitTo(FEWER_WORKERS.paper);
+    const thread = this.threadFor(block.length);
     if (!thread) return BLOCK_JOBS.decode(block, spare);
     // The body may be a view into a buffer that other blocks share.
     const body = block.body.slice();
@@ -49,15 +57,17 @@ export class BlockPool {
     for (const thread of this.threads) thread.stop();
   }
 
-  private threadFor(length: number, isPaper: boolean): Thread<typeof BLOCK_JOBS> | undefined {
+  private limitTo(size: number): void {
+    if (this.workers === undefined) this.size = Math.min(this.size, size);
+  }
+
+  private threadFor(length: number): Thread<typeof BLOCK_JOBS> | undefined {
     const staysHere = this.size === 0 || (this.mayBlock && length <= SMALL_INPUT);
     this.mayBlock = false;
     if (staysHere) return undefined;
     this.threads = this.threads.filter((thread) => !thread.isStopped);
-    // The paper's blocks are eight times as large, and so is the memory that each takes.
-    if (isPaper && this.workers === undefined) this.size = 1;
     const idlest = this.threads.toSorted((a, b) => a.load - b.load).at(0);
     if (idlest && (idlest.load === 0 || this.threads.length >= this.size)) return idlest;
-    return this.threads[this.threads.push(new Thread('block')) - 1];
+    return this.threads[this.threads.push(new Thread('block', HEAP)) - 1];
   }
 }

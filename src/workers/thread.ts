@@ -1,5 +1,5 @@
 import path from 'node:path';
-import { Worker } from 'node:worker_threads';
+import { type ResourceLimits, Worker } from 'node:worker_threads';
 import { EahError, messageOf } from '../core/errors';
 import type { Api, Call, Reply } from './serve';
 
@@ -10,9 +10,9 @@ export class Thread<Served extends Api> {
   private calls = 0;
   private failure: Error | undefined;
 
-  constructor(script: 'block' | 'analysis' | 'compare' | 'layout') {
+  constructor(script: 'block' | 'analysis' | 'compare' | 'layout', resourceLimits?: ResourceLimits) {
     // Every bundle lies beside the workers' own. The parent's flags, such as --input-type, may not suit them.
-    this.worker = new Worker(path.join(__dirname, `${script}-worker.js`), { execArgv: [] });
+    this.worker = new Worker(path.join(__dirname, `${script}-worker.js`), { execArgv: [], resourceLimits });
     const crashed = (cause: string): void =>
       this.stop(new EahError('WORKER_FAILED', `a worker thread crashed: ${cause}`));
     this.worker.on('message', (reply: Reply) => this.receive(reply));
