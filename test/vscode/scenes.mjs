@@ -36,7 +36,7 @@ export async function takeScreenshots() {
     await code.command('EAH: Show automaton');
     await code.command('EAH: Toggle cost heat map');
     await code.webview().getByText('left out').waitFor();
-    await code.widenLastGroup(100);
+    await code.widenLastGroup(70);
     await code.placeCursor(0, 2);
     await code.webview().getByRole('button', { name: 'Overview' }).waitFor();
     await code.moveMouseAway();

@@ -234,7 +234,7 @@ export class Workbench {
 
   /** Our page in the side bar, or in an editor. */
   webview(place = 'editor') {
-    const inEditor = '[data-parent-flow-to-element-id*="webview-editor"]';
+    const inEditor = ':is([data-parent-flow-to-element-id*="webview-editor"], .webview-overlay-outer-right)';
     const holder = place === 'editor' ? `div${inEditor}` : `div:not(${inEditor})`;
     const frame = `${holder} > iframe.webview.ready[src*="extensionId=eah.eah"]:visible`;
     return this.page.frameLocator(frame).frameLocator('#active-frame');
