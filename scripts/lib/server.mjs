@@ -130,6 +130,10 @@ export function windowUrl({ url }, folder, file) {
   /** @param {string} local */
   const uriPath = (local) => local.replaceAll('\\', '/').replace(/^(?=\w:)/, '/');
   const query = new URLSearchParams(folder ? { folder: uriPath(folder) } : { ew: 'true' });
-  if (file) query.set('payload', JSON.stringify([['openFile', `vscode-remote://${encodeURI(uriPath(file))}`]]));
+  if (file)
+    query.set(
+      'payload',
+      JSON.stringify([['openFile', `vscode-remote://${new URL(url).host}${encodeURI(uriPath(file))}`]]),
+    );
   return `${url}/?${query.toString()}`;
 }
