@@ -90,7 +90,10 @@ export class ArchiveOpener implements vscode.CustomReadonlyEditorProvider {
     const open = latest(async () => {
       const notice = await findObstacle(uri, closed.signal);
       if (closed.signal.aborted) return;
-      if (notice) return show(notice);
+      if (notice) {
+        show(notice);
+        return;
+      }
       const options = {
         viewColumn: panel.viewColumn,
         preview: tabsOf(uri).some((tab) => tab.isPreview),

@@ -82,9 +82,10 @@ function viewCommands({ inspector, extension, tree, automaton, heatMap }: Parts)
       const uri = inspector.document?.uri;
       if (uri && archiveOf(uri)) {
         const recompress = (): Thenable<unknown> => vscode.commands.executeCommand('eah.compressWith', uri);
-        return tell('info', 'The views show the code that is stored in this file.', {
+        tell('info', 'The views show the code that is stored in this file.', {
           'Compress it another way…': recompress,
         });
+        return;
       }
       const code = await pickCode('EAH: Code to show', viewCode());
       if (code) await setViewCode(code);
@@ -112,7 +113,8 @@ export function registerCommands(parts: Parts): vscode.Disposable[] {
         try {
           return await run(...args);
         } catch (error) {
-          return reportUnlessStale(error);
+          reportUnlessStale(error);
+          return;
         }
       }),
     );

@@ -100,7 +100,10 @@ export class AutomatonPage extends Owner {
   }
 
   private async receive(message: FromAutomatonPage): Promise<void> {
-    if (message.type === 'ready') return this.restart();
+    if (message.type === 'ready') {
+      this.restart();
+      return;
+    }
     const { current, inspector } = this;
     if (message.key !== current?.key) {
       if (message.type === 'request') this.post({ type: 'refusal', id: message.id });
@@ -113,10 +116,14 @@ export class AutomatonPage extends Owner {
         // As if the cursor had moved there, since the editor must not scroll.
         if (!inspector.focus) inspector.setFocus(message.focus, 'cursor');
         return;
-      case 'step':
-        return inspector.setFocus(message.focus, this);
-      case 'pick':
-        return inspector.pick(message.focus, this);
+      case 'step': {
+        inspector.setFocus(message.focus, this);
+        return;
+      }
+      case 'pick': {
+        inspector.pick(message.focus, this);
+        return;
+      }
       case 'jump':
         inspector.mark(inspector.marked ?? message.focus);
         return inspector.jump(message.direction);

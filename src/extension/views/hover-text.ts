@@ -8,7 +8,8 @@ import { byteInWords, byteName, codewordName, hex } from '../../core/text/names'
 import { formatCount, formatPercent, plural } from '../../core/text/numbers';
 import { markdown } from '../text';
 
-const MAX_TABLE_ROWS = 6;
+/** As many as show without scrolling. */
+const MAX_TABLE_ROWS = 5;
 
 const bold = (text: string): string => `**${markdown(text)}**`;
 const bits = (codeword: string): string => `\`${codewordName(codeword)}\``;
@@ -136,8 +137,8 @@ function contextTable({ name, rows }: Table, marked: number): string {
       ? ['►', bold(symbol), bold(formatCount(count)), bits(codeword)]
       : ['', markdown(symbol), formatCount(count), bits(codeword)],
   );
-  const rest = rows.length > shown.length ? [['', `${rows.length - shown.length} more`, '', '']] : [];
-  return table(['', `After ${markdown(name)}`, 'Count', 'Codeword'], 'llrl', [...cells, ...rest]);
+  const share = rows.length > shown.length ? ` (${shown.length} of ${rows.length})` : '';
+  return table(['', `After ${markdown(name)}${share}`, 'Count', 'Codeword'], 'llrl', cells);
 }
 
 export function hoverText(character: CodedCharacter, summary: Summary, links: string[]): string {

@@ -76,9 +76,15 @@ export class Marks extends Owner {
   private async paintStep(): Promise<void> {
     const { lastEvent, inspector } = this;
     const step = lastEvent?.origin === 'cursor' ? undefined : lastEvent?.focus.step;
-    if (!lastEvent || step === undefined) return clearDecorations(this.current);
+    if (!lastEvent || step === undefined) {
+      clearDecorations(this.current);
+      return;
+    }
     const found = await (await inspector.analysis()).ask('rangeOfStep', lastEvent.focus.block, step);
-    if (!found) return clearDecorations(this.current);
+    if (!found) {
+      clearDecorations(this.current);
+      return;
+    }
     const range = toEditorRange(found);
     // A line end has no width to outline.
     const renderOptions = range.isEmpty

@@ -145,7 +145,8 @@ export class Explorer {
     this.element.classList.toggle('is-stored', method === 'stored');
     if (method === 'stored') {
       this.toolbar.show(saved, place, false, undefined, undefined);
-      return this.events.rendered();
+      this.events.rendered();
+      return;
     }
 
     const step = place.isFocusNew ? before?.step : undefined;

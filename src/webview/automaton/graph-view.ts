@@ -49,7 +49,10 @@ export class GraphView {
     new ResizeObserver(() => this.isFitted && this.applyFit()).observe(this.element);
     this.element.addEventListener('click', ({ target }) => this.pick((target as Element).closest('[role=option]')));
     const arrow = (x: number, y: number) => (event: KeyboardEvent) => {
-      if (!event.shiftKey) return this.move(x + y);
+      if (!event.shiftKey) {
+        this.move(x + y);
+        return;
+      }
       this.behaviour.translateBy(this.selection, -x * PAN_PIXELS, -y * PAN_PIXELS);
       this.keepZoom();
     };

@@ -75,7 +75,10 @@ export function ask<Name extends keyof Requests>(
 
 export function connect(listener: (message: ToAutomatonPage & { type: 'subject' | 'focus' }) => void): void {
   addEventListener('message', ({ data: message }: MessageEvent<ToAutomatonPage>) => {
-    if (message.type === 'subject' || message.type === 'focus') return listener(message);
+    if (message.type === 'subject' || message.type === 'focus') {
+      listener(message);
+      return;
+    }
     const request = waiting.get(message.id);
     waiting.delete(message.id);
     if (message.type === 'reply') request?.resolve(message.result);
