@@ -11,7 +11,8 @@ const treeMessage = () => code.page.locator('.sidebar .tree-explorer-viewlet-tre
 async function browse(name) {
   await code.open(name);
   await code.showSideBar('EAH');
-  await eventually(treeMessage, (message) => message !== 'Analysing…');
+  // VS Code has a message of its own until the extension is active.
+  await eventually(treeMessage, (message) => !/^$|^Analysing|no data provider/.test(message));
 }
 
 describe('the contexts, the hover and the heat map', () => {
@@ -68,19 +69,23 @@ describe('the contexts, the hover and the heat map', () => {
   it('keeps the selection and the marks across a change of tab', async () => {
     await code.open('two.txt');
     await browse('one.txt');
+    await code.placeCursor(0, 6);
+    await eventually(selectedRows, ['d 1× · 0']);
     await row(/^Context d:/).click();
-    await eventually(occurrenceMarks, [
+    const marks = [
       [2, 3],
       [6, 7],
-    ]);
-    await code.page.locator('.tab').filter({ hasText: 'two.txt' }).click();
-    await eventually(treeMessage, /5 contexts/);
-    await code.page.locator('.tab').filter({ hasText: 'one.txt' }).click();
-    await eventually(selectedRows, ['d 2× · 2 bits']);
-    await eventually(occurrenceMarks, [
-      [2, 3],
-      [6, 7],
-    ]);
+    ];
+    await eventually(occurrenceMarks, marks);
+    // VS Code reports the restored cursor as a move on some returns only.
+    for (let round = 0; round < 4; round++) {
+      await code.page.locator('.tab').filter({ hasText: 'two.txt' }).click();
+      await eventually(treeMessage, /5 contexts/);
+      await code.page.locator('.tab').filter({ hasText: 'one.txt' }).click();
+      await eventually(occurrenceMarks, marks);
+      await eventually(() => lit(code.webview('side')), ['State d']);
+      await eventually(selectedRows, ['d 2× · 2 bits']);
+    }
   });
 
   it('sorts and searches', async () => {

@@ -34,6 +34,8 @@ export class Inspector extends Owner {
   private readonly showing = new Set<object>();
   /** Where the user was in documents that are not in front, for as long as their analyses hold. */
   private readonly places = new WeakMap<vscode.TextDocument, { focus?: Focus; marked?: Focus }>();
+  /** Where each document's cursor stood when its focus was last set. */
+  private readonly cursors = new WeakMap<vscode.TextDocument, vscode.Position>();
   private readonly touched = new WeakSet<vscode.TextDocument>();
   /** A selection of our own making, whose focus is already known. */
   private jumpedTo: vscode.Selection | undefined;
@@ -63,8 +65,7 @@ export class Inspector extends Owner {
       vscode.window.onDidChangeTextEditorSelection(({ textEditor, selections, kind }) => {
         const isOurs = this.jumpedTo?.isEqual(selections[0]) ?? false;
         this.jumpedTo = undefined;
-        // An editor that opens restores its selection, which is no move of the user's.
-        const isRestored = kind === undefined && !this.analyses.peek(textEditor.document);
+        const isRestored = kind === undefined && this.mayBeRestored(textEditor.document, selections[0].active);
         if (textEditor.document === this.document && this.isShowing && !isOurs && !isRestored) void followCursor();
       }),
     );
@@ -108,6 +109,8 @@ export class Inspector extends Owner {
   }
 
   setFocus(focus: Focus, origin: FocusEvent['origin']): void {
+    const { editor } = this;
+    if (editor) this.cursors.set(editor.document, editor.selection.active);
     this.focus = focus;
     this.focused.fire({ focus, origin });
   }
@@ -136,6 +139,11 @@ export class Inspector extends Owner {
     editor.revealRange(range, vscode.TextEditorRevealType.InCenterIfOutsideViewport);
     this.mark(marked);
     this.setFocus(found.focus, 'command');
+  }
+
+  /** An editor that opens, or comes back to the front, restores its cursor, which is no move of the user's. */
+  private mayBeRestored(document: vscode.TextDocument, cursor: vscode.Position): boolean {
+    return !this.analyses.peek(document) || (this.cursors.get(document)?.isEqual(cursor) ?? false);
   }
 
   private async followCursor(): Promise<void> {
