@@ -68,11 +68,7 @@ describe('compressing in the workbench', () => {
   });
 
   it('gives one summary for a selection of files and a folder', async () => {
-    await code.showSideBar('Explorer');
-    await code.explorerItem('d.txt').click();
-    await code.status('code').waitFor();
-    for (const name of ['e.txt', 'dir']) await code.explorerItem(name).click({ modifiers: ['ControlOrMeta'] });
-    await eventually(() => code.page.locator('.explorer-folders-view [aria-selected=true]').count(), 3);
+    await code.select('d.txt', 'e.txt', 'dir');
     await code.chooseFromMenu(code.explorerItem('e.txt'), 'Compress file');
     assert.match(
       await code.message('Compressed'),

@@ -26,7 +26,6 @@ export function useWindow(files, options) {
     const { state, title } = this.currentTest;
     needsWindow = state !== 'passed';
     if (needsWindow) {
-      console.log(`    (a try of "${title}" failed)`);
       await code.screenshot(path.join(root, 'out', 'failures', `${title.replace(/\W+/g, '-')}.png`));
     } else {
       await code.closeAll().catch(() => (needsWindow = true));

@@ -80,8 +80,11 @@ export class Workbench {
     await this.command('Notifications: Clear All Notifications');
   }
 
+  /** Waits until VS Code knows the extension. Its icon is no sign of that, as it is remembered from the last window. */
   async ready() {
-    await this.page.locator('.activitybar').getByRole('tab', { name: 'EAH' }).waitFor();
+    await this.findCommand('EAH: Compress file');
+    await this.quickInput.press('Escape');
+    await this.moveMouseAway();
   }
 
   path(name) {
@@ -109,6 +112,11 @@ export class Workbench {
   }
 
   async command(title) {
+    await this.findCommand(title);
+    await this.choose(title);
+  }
+
+  async findCommand(title) {
     // A palette that opens while extensions are still loading never lists their commands.
     await eventually(async () => {
       if (await this.quickInput.isVisible()) await this.quickInput.press('Escape');
@@ -122,7 +130,6 @@ export class Workbench {
         .waitFor({ timeout: 5000 });
       return true;
     });
-    await this.choose(title);
   }
 
   /** Types a path into the open or save dialog. */
@@ -147,6 +154,20 @@ export class Workbench {
 
   explorerItem(name) {
     return this.page.locator('.explorer-folders-view').getByRole('treeitem', { name, exact: true });
+  }
+
+  /** The Explorer reuses its rows when it redraws, so a click can land on another file and is then made again. */
+  async select(first, ...others) {
+    await this.showSideBar('Explorer');
+    const selected = this.page.locator('.explorer-folders-view [aria-selected=true]');
+    await eventually(
+      async () => {
+        await this.explorerItem(first).click();
+        for (const name of others) await this.explorerItem(name).click({ modifiers: ['ControlOrMeta'] });
+        return (await selected.evaluateAll((rows) => rows.map((row) => row.ariaLabel))).sort();
+      },
+      [first, ...others].sort(),
+    );
   }
 
   async open(name) {
