@@ -83,7 +83,7 @@ export class Workbench {
   /** Waits until VS Code knows the extension. Its icon is no sign of that, as it is remembered from the last window. */
   async ready() {
     await this.findCommand('EAH: Compress file');
-    await this.quickInput.press('Escape');
+    await this.page.keyboard.press('Escape');
     await this.moveMouseAway();
   }
 
@@ -119,7 +119,7 @@ export class Workbench {
   async findCommand(title) {
     // A palette that opens while extensions are still loading never lists their commands.
     await eventually(async () => {
-      if (await this.quickInput.isVisible()) await this.quickInput.press('Escape');
+      if (await this.quickInput.isVisible()) await this.quickInput.press('Escape', { timeout: 500 });
       // A webview passes keys on later than they are typed, so the palette is opened with the mouse.
       await this.page.locator('.command-center-center').click();
       await this.quickInput.fill(`>${title}`, { timeout: 5000 });
