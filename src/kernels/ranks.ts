@@ -73,18 +73,27 @@ export function toRanks(column: usize, length: i32, cautious: i32, symbols: usiz
   return i32(out - symbols) >> 1;
 }
 
-/** Returns whether the symbols stand for exactly `length` bytes. Writes up to sixteen bytes past the column. */
-export function fromRanks(symbols: usize, count: i32, cautious: i32, column: usize, length: i32): bool {
-  let head = resetList();
-  let row = 0;
+/** Where `fromRanks` stopped: the bytes that it has written, and the digits of a run that may go on. */
+let rowsDone = 0;
+let digitsDone = 0;
+
+/**
+ * Takes `count` symbols from `start` on, where the last call ended unless `start` is 0.
+ * Writes up to sixteen bytes past the column.
+ * @returns the bytes written by all the calls, or more than `length` if they do not fit
+ */
+export function fromRanks(symbols: usize, start: i32, count: i32, cautious: i32, column: usize, length: i32): i32 {
+  let head = start == 0 ? resetList() : v128.load(list);
+  let row = start == 0 ? 0 : rowsDone;
+  let digit = start == 0 ? 0 : digitsDone;
   // A run digit is treated as a rank of 0 that repeats, so that no branch has to guess which comes next.
-  for (let index = 0, digit = 0; index < count; index++) {
+  for (let index = start; index < start + count; index++) {
     const symbol = at<u16>(symbols, index);
     const isDigit = symbol < 2;
     const rank = select(0, symbol - 1, isDigit);
     const repeats = select((symbol + 1) << digit, 1, isDigit);
     const place = select(0, newPlace(rank, cautious, digit > 0), isDigit);
-    if (repeats > length - row) return false;
+    if (repeats > length - row) return (rowsDone = length + 1);
     head = inline.always(moveForward(head, rank, place));
     const bytes = v128.swizzle(head, i8x16.splat(place as i8));
     v128.store(column + row, bytes);
@@ -92,5 +101,7 @@ export function fromRanks(symbols: usize, count: i32, cautious: i32, column: usi
     row += repeats;
     digit = select(digit + 1, 0, isDigit);
   }
-  return row == length;
+  v128.store(list, head);
+  digitsDone = digit;
+  return (rowsDone = row);
 }

@@ -5,6 +5,9 @@ const MAX_INDEX_BITS = 10;
 /** With more contexts than this, tables are kept about as small as their entries, to bound the memory. */
 const FEW_CONTEXTS = 1024;
 
+/** Codewords can be too long to shift, and `**` is slow. */
+const POWERS_OF_TWO = Array.from({ length: 64 }, (_, exponent) => 2 ** exponent);
+
 /** In a slot: no codeword starts with these bits. Only the paper's one-symbol tables leave such a gap. */
 export const NO_CODEWORD = -1;
 
@@ -42,7 +45,7 @@ export function buildLookup(tables: Tables, valueOf: (entry: number) => number):
     const longer: number[][] = [];
     for (const entry of entries) {
       const bits = length[entry] - depth;
-      const index = Math.floor((codeword[entry] % 2 ** bits) * 2 ** (width - bits));
+      const index = ((codeword[entry] * (1 << width)) / POWERS_OF_TWO[bits]) & ((1 << width) - 1);
       if (bits > width) (longer[index] ??= []).push(entry);
       else slots.fill((valueOf(entry) << 4) | bits, offset + index, offset + index + (1 << (width - bits)));
     }

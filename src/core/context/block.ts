@@ -18,9 +18,10 @@ const MIN_LANE_BLOCK = 1 << 15;
 
 function encodeInLanes(bytes: Uint8Array): Uint8Array {
   const { tree } = planPairs(countPairs(bytes), bytes[0]);
+  const description = describeTree(tree, ALPHABET_SIZE);
   const { starts, payload } = encodeLanes(compileTree(tree), bytes);
   const startFields = starts.flatMap((start) => [...varint(start.position), start.previousByte]);
-  return concat([[LANES], startFields, describeTree(tree, ALPHABET_SIZE), payload]);
+  return concat([[LANES], startFields, description, payload]);
 }
 
 export function encodeContext(bytes: Uint8Array, order: number): Uint8Array {

@@ -2,7 +2,7 @@
 // before that suffix; before the first byte comes the last.
 import { scratch } from '../coding/scratch';
 import { corrupt } from '../errors';
-import { Arena } from '../wasm/kernels';
+import { Arena, inSlices } from '../wasm/kernels';
 
 /**
  * Undoing the sort is a chain of cache misses, so a block is cut into segments whose chains are walked
@@ -58,8 +58,10 @@ export function unsortBlock(block: SortedBlock, out: Uint8Array): void {
   const [bytes, links] = linkRows(arena, block);
   // Each segment is walked backwards from the start of the next.
   const rows = arena.copy(startRows.map((_, segment) => startRows[(segment + 1) % segments]));
-  arena.kernels.walk(links, rows, segments - 1, SEGMENT, lastLength, bytes);
-  arena.kernels.walk(links, rows, segments, lastLength, 0, bytes);
+  const walk = (count: number, from: number, to: number): void =>
+    inSlices(from - to, (done, size) => arena.kernels.walk(links, rows, count, from - done, from - done - size, bytes));
+  walk(segments - 1, SEGMENT, lastLength);
+  walk(segments, lastLength, 0);
   if (arena.ints(rows, segments).some((row, segment) => row !== startRows[segment])) {
     throw corrupt('a sorted block does not lead back to its start');
   }

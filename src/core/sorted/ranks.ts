@@ -4,7 +4,7 @@
 import { corrupt } from '../errors';
 import { withLevels } from '../tree/levels';
 import { type Symbols, toSymbols } from '../tree/symbols';
-import { Arena } from '../wasm/kernels';
+import { Arena, inSlices } from '../wasm/kernels';
 
 export const RUN_DIGITS = 2;
 export const RANK_SYMBOLS = RUN_DIGITS + 255;
@@ -20,9 +20,12 @@ export function toRanks(column: Uint8Array, cautious: boolean): Symbols {
 export function fromRanks(symbols: Uint16Array, cautious: boolean, column: Uint8Array): Uint8Array {
   const arena = new Arena();
   const bytes = arena.reserve(column.length);
-  if (!arena.kernels.fromRanks(arena.copy(symbols), symbols.length, cautious, bytes, column.length)) {
-    throw corrupt("a block's ranks do not add up to its length");
-  }
+  const ranks = arena.copy(symbols);
+  let written = 0;
+  inSlices(symbols.length, (done, size) => {
+    written = arena.kernels.fromRanks(ranks, done, size, cautious, bytes, column.length);
+  });
+  if (written !== column.length) throw corrupt("a block's ranks do not add up to its length");
   column.set(arena.bytes(bytes, column.length));
   return column;
 }

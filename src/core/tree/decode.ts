@@ -1,6 +1,6 @@
 import { checkEnd } from '../coding/bits';
 import { buildLookup } from '../coding/lookup';
-import { Arena } from '../wasm/kernels';
+import { Arena, inSlices } from '../wasm/kernels';
 import { WEIGHT } from './levels';
 import type { TreeStream } from './stream';
 import { HISTORY, KEYS, NO_SYMBOL, type Symbols, toSymbols } from './symbols';
@@ -14,17 +14,12 @@ export function decodeSymbols({ code, payload }: TreeStream, count: number): Sym
   const out = padded + 2 * HISTORY;
   const steps = arena.copy(code.steps.map((step) => (step < 0 ? step : stateOfContext[step])));
   const levelStride = code.byLevel ? KEYS : 0;
-  checkEnd(
-    payload,
-    arena.kernels.decodeTree(
-      steps,
-      levelStride,
-      arena.copy(slots),
-      arena.copy(payload),
-      payload.length * 8,
-      out,
-      count,
-    ),
-  );
+  const [lookup, bits, progress] = [slots, payload, new Int32Array(2)].map((array) => arena.copy(array));
+  const available = payload.length * 8;
+  let position = 0;
+  inSlices(count, (done, size) => {
+    position = arena.kernels.decodeTree(steps, levelStride, lookup, bits, available, out + 2 * done, size, progress);
+  });
+  checkEnd(payload, position);
   return toSymbols(arena.shorts(out, count));
 }

@@ -1,12 +1,10 @@
-// The tree and its code lengths as a series of decisions. docs/format.md specifies every step.
-import { bitLength } from '../coding/bits';
+// A tree to its description and back. The kernel takes a record for each node, parents first: every symbol's
+// code length, and then for every key whether the node has that child.
 import { corrupt } from '../errors';
-import { MAX_ORDER } from '../options';
+import { Arena } from '../wasm/kernels';
 import { MAX_CODE_LENGTH } from './code-lengths';
-import { DecisionReader, type Decisions, DecisionWriter } from './decisions';
-import { LEVEL_COUNT } from './levels';
 import { KEYS } from './symbols';
-import { listNodes, MAX_ENTRIES, MAX_NODES, type Tree, type TreeNode } from './tree';
+import { countSymbols, listNodes, MAX_ENTRIES, MAX_NODES, type Tree, type TreeNode } from './tree';
 
 /** What the reader knows before the description starts. */
 export interface TreeShape {
@@ -15,143 +13,64 @@ export interface TreeShape {
   readonly alphabetSize: number;
 }
 
+const RECORD = 2 * KEYS;
 const ABSENT = MAX_CODE_LENGTH + 1;
-const FULL = 1 << MAX_CODE_LENGTH;
+const MAX_BYTES_PER_DECISION = 4;
 
-let situationCount = 0;
-/** Reserves a range of situations, and returns the function from coordinates to one of them. */
-function situations(...[first = 1, second = 1, third = 1]: number[]): (a?: number, b?: number, c?: number) => number {
-  const base = situationCount;
-  situationCount += first * second * third;
-  return (a = 0, b = 0, c = 0) => base + (a * second + b) * third + c;
-}
-const DEPTHS = MAX_ORDER;
-const LENGTHS = ABSENT + 1;
-const ROOT_KEY = KEYS;
-// Each question's situations, from the coarsest to the finest.
-const USED = [situations(), situations(2), situations(2, KEYS >> 4)];
-const BRANCHES = [situations(), situations(DEPTHS), situations(DEPTHS, 10)];
-const CHILD = [situations(DEPTHS), situations(KEYS, 2), situations(KEYS + 1, KEYS)];
-const PRESENT = [situations(2, 2, 4), situations(LENGTHS, 2, 4), situations(LENGTHS, LENGTHS, 4)];
-const LENGTH = [situations(8), situations(8, 8), situations(8, 8, 8)];
+/** What the kernel's results -1, -2 and so on mean. */
+const FAULTS = [
+  "a block's tables end too early",
+  `a block has more than ${MAX_NODES} tables`,
+  `a block has more than ${MAX_ENTRIES} codewords`,
+  'a table is not a complete prefix code',
+];
 
-/** How a length compares with the same symbol's in another table, from 0 to 7. */
-function compared(length: number, other: number): number {
-  return other === ABSENT ? 7 : Math.min(2, Math.max(-4, length - other)) + 4;
+function lengthOrFault(result: number): number {
+  if (result < 0) throw corrupt(FAULTS[~result]);
+  return result;
 }
 
-class Description {
-  private alphabet: number[] = [];
-  private previous = new Uint8Array(KEYS).fill(ABSENT);
-  private nodes = 0;
-  private entries = 0;
+export function writeTree({ root, order, byLevel }: Tree, alphabetSize: number): Uint8Array {
+  const nodes = listNodes(root);
+  const mostDecisions = KEYS + nodes.length * RECORD + countSymbols(nodes) * MAX_CODE_LENGTH;
+  const arena = new Arena();
+  const records = arena.reserve(nodes.length * RECORD);
+  const out = arena.reserve(mostDecisions * MAX_BYTES_PER_DECISION);
+  nodes.forEach(({ symbols, lengths, children }, index) => {
+    const record = arena.bytes(records + index * RECORD, RECORD);
+    record.fill(ABSENT, 0, KEYS).fill(0, KEYS);
+    symbols.forEach((symbol, entry) => (record[symbol] = lengths[entry]));
+    for (const { key } of children) record[KEYS + key] = 1;
+  });
+  const result = arena.kernels.describeTree(records, nodes.length, order, byLevel, alphabetSize, out, 0);
+  return arena.bytes(out, lengthOrFault(result)).slice();
+}
 
-  constructor(
-    private readonly decisions: Decisions,
-    private readonly shape: TreeShape,
-  ) {}
+function tableOf(record: Uint8Array): Pick<TreeNode, 'symbols' | 'lengths'> {
+  const symbols: number[] = [];
+  for (let symbol = 0; symbol < KEYS; symbol++) if (record[symbol] !== ABSENT) symbols.push(symbol);
+  return { symbols, lengths: symbols.map((symbol) => record[symbol]) };
+}
 
-  /** With no `root` this reads a tree; with one it writes it. */
-  tree(root?: TreeNode): TreeNode {
-    const known = new Set(root && listNodes(root).flatMap((node) => node.symbols));
-    for (let symbol = 0, last = 0; symbol < this.shape.alphabetSize; symbol++) {
-      last = +this.decisions.decide(known.has(symbol), USED[0](), USED[1](last), USED[2](last, symbol >> 4));
-      if (last) this.alphabet.push(symbol);
+function nodesOf(records: Uint8Array): TreeNode {
+  let next = 0;
+  const readNode = (key: number): TreeNode => {
+    const record = records.subarray(RECORD * next, RECORD * ++next);
+    const node: TreeNode = { key, ...tableOf(record), children: [] };
+    const isChild = record.subarray(KEYS);
+    for (let child = isChild.indexOf(1); child >= 0; child = isChild.indexOf(1, child + 1)) {
+      node.children.push(readNode(child));
     }
-    return this.node(root, ROOT_KEY, 0, this.previous, this.alphabet);
-  }
-
-  private node(
-    known: TreeNode | undefined,
-    key: number,
-    depth: number,
-    inherited: Uint8Array,
-    ranking: number[],
-  ): TreeNode {
-    if (++this.nodes > MAX_NODES) throw corrupt(`a block has more than ${MAX_NODES} tables`);
-    const own = this.table(known, inherited, ranking);
-    const symbols = this.alphabet.filter((symbol) => own[symbol] !== ABSENT);
-    if ((this.entries += symbols.length) > MAX_ENTRIES) throw corrupt(`a block has more than ${MAX_ENTRIES} codewords`);
-    const node: TreeNode = {
-      key: depth === 0 ? 0 : key,
-      symbols,
-      lengths: symbols.map((symbol) => own[symbol]),
-      children: [],
-    };
-    const size = bitLength(symbols.length);
-    const knownChildren = known?.children ?? [];
-    if (depth === this.shape.order) return node;
-    if (!this.decisions.decide(knownChildren.length > 0, BRANCHES[0](), BRANCHES[1](depth), BRANCHES[2](depth, size)))
-      return node;
-
-    const keys = this.shape.byLevel && depth === 0 ? [...Array(LEVEL_COUNT).keys()] : this.alphabet;
-    const chosen: number[] = [];
-    let last = 0;
-    for (const candidate of keys) {
-      const answer = knownChildren.at(chosen.length)?.key === candidate;
-      last = +this.decisions.decide(answer, CHILD[0](depth), CHILD[1](candidate, last), CHILD[2](key, candidate));
-      if (last) chosen.push(candidate);
-    }
-    const reranked = [...ranking].sort((a, b) => own[a] - own[b]);
-    chosen.forEach((childKey, index) =>
-      node.children.push(this.node(knownChildren.at(index), childKey, depth + 1, own, reranked)),
-    );
     return node;
-  }
-
-  /** Goes through the symbols, likeliest first, until their lengths make a complete code. */
-  private table(known: TreeNode | undefined, inherited: Uint8Array, ranking: number[]): Uint8Array {
-    const { decisions, previous } = this;
-    const own = new Uint8Array(KEYS).fill(ABSENT);
-    known?.symbols.forEach((symbol, index) => (own[symbol] = known.lengths[index]));
-    let room = FULL;
-    let recent = 3;
-    for (const symbol of ranking) {
-      const above = inherited[symbol];
-      const before = previous[symbol];
-      const wasBefore = +(before !== ABSENT);
-      const shortest = MAX_CODE_LENGTH + 1 - bitLength(room);
-      const isPresent = decisions.decide(
-        own[symbol] !== ABSENT,
-        PRESENT[0](+(above !== ABSENT), wasBefore, recent),
-        PRESENT[1](above, wasBefore, recent),
-        PRESENT[2](before, shortest, recent),
-      );
-      recent = ((recent << 1) | +isPresent) & 3;
-      if (!isPresent) continue;
-
-      let bits = shortest;
-      for (; bits < MAX_CODE_LENGTH; bits++) {
-        const extra = Math.min(bits - shortest, 7);
-        const toBefore = compared(bits, before);
-        const isIt = own[symbol] === bits;
-        if (
-          decisions.decide(
-            isIt,
-            LENGTH[0](extra),
-            LENGTH[1](extra, toBefore),
-            LENGTH[2](extra, toBefore, compared(bits, above)),
-          )
-        )
-          break;
-      }
-      own[symbol] = bits;
-      room -= FULL >> bits;
-      if (room === 0) return (this.previous = own);
-    }
-    throw corrupt('a table is not a complete prefix code');
-  }
+  };
+  return readNode(0);
 }
 
-export function writeTree(tree: Tree, shape: TreeShape): number[] {
-  const writer = new DecisionWriter(situationCount);
-  new Description(writer, shape).tree(tree.root);
-  return writer.finish();
-}
-
-export function readTree(bytes: Uint8Array, shape: TreeShape): Tree {
-  const reader = new DecisionReader(situationCount, bytes);
-  const root = new Description(reader, shape).tree();
-  reader.finish();
-  return { root, order: shape.order, byLevel: shape.byLevel };
+export function readTree(description: Uint8Array, { order, byLevel, alphabetSize }: TreeShape): Tree {
+  const arena = new Arena();
+  const bytes = arena.copy(description);
+  const records = arena.reserve(MAX_NODES * RECORD);
+  const result = arena.kernels.describeTree(records, 0, order, byLevel, alphabetSize, bytes, description.length);
+  if (lengthOrFault(result) !== description.length) throw corrupt("a block's tables have bytes left over");
+  return { root: nodesOf(arena.bytes(records, MAX_NODES * RECORD)), order, byLevel };
 }

@@ -1,6 +1,6 @@
 // A tree followed by the codewords that it gives: the end of every `context` and `sorted` block.
 import { BitBuffer } from '../coding/bits';
-import { type ByteReader, varint } from '../coding/bytes';
+import { type ByteReader, concat, varint } from '../coding/bytes';
 import { scratch } from '../coding/scratch';
 import { codedBits, countEntries, writeCodewords } from '../coding/tables';
 import { corrupt } from '../errors';
@@ -14,9 +14,9 @@ export interface TreeStream {
   readonly payload: Uint8Array;
 }
 
-export function describeTree(tree: Tree, alphabetSize: number): number[] {
-  const description = writeTree(tree, { ...tree, alphabetSize });
-  return [tree.order, ...varint(description.length)].concat(description);
+export function describeTree(tree: Tree, alphabetSize: number): Uint8Array {
+  const description = writeTree(tree, alphabetSize);
+  return concat([[tree.order], varint(description.length), description]);
 }
 
 const entryRoom = scratch(Int32Array);

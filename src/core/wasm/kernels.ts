@@ -6,13 +6,23 @@ type Address = number;
 /** What src/kernels exports. Each function is described there. */
 interface Kernels {
   readonly memory: WebAssembly.Memory;
+  firstFreeAddress(): Address;
   sortBlock(bytes: Address, length: number, column: Address, startRows: Address, order: Address, spare: Address): void;
   linkRows(column: Address, length: number, wholeRow: number, links: Address): void;
   walk(links: Address, rows: Address, segments: number, from: number, to: number, out: Address): void;
   toRanks(column: Address, length: number, cautious: boolean, symbols: Address): number;
-  fromRanks(symbols: Address, count: number, cautious: boolean, column: Address, length: number): 0 | 1;
+  fromRanks(symbols: Address, start: number, count: number, cautious: boolean, column: Address, length: number): number;
   encodeLane(byte: Address, end: Address, codes: Address, out: Address, position: number): number;
   decodeAbreast(slots: Address, bits: Address, lanes: Address, out: Address, quarter: number, count: number): void;
+  describeTree(
+    records: Address,
+    nodeCount: number,
+    order: number,
+    byLevel: boolean,
+    symbolRange: number,
+    bytes: Address,
+    length: number,
+  ): number;
   decodeTree(
     steps: Address,
     levelStride: number,
@@ -21,6 +31,7 @@ interface Kernels {
     available: number,
     out: Address,
     count: number,
+    progress: Address,
   ): number;
 }
 
@@ -34,14 +45,23 @@ const instance = keptWhileBusy(() => {
   return new WebAssembly.Instance(compiled).exports as unknown as Kernels;
 });
 
+const SLICE = 1 << 13;
+
+/**
+ * Does `count` steps in many short calls. V8 starts a kernel as quickly compiled, slow code, and moves to the
+ * optimised code only between calls, so one long call would take several times as long on a thread's first blocks.
+ */
+export function inSlices(count: number, run: (done: number, size: number) => void): void {
+  for (let done = 0; done < count; done += SLICE) run(done, Math.min(SLICE, count - done));
+}
+
 /**
  * The kernels, and their memory laid out afresh. There is one memory in each thread, so an arena and its
  * views end when the next arena is made. A view also ends when memory grows: reserve first, then look.
  */
 export class Arena {
   readonly kernels = instance();
-  /** The first page holds the kernels' own tables. */
-  private end = PAGE;
+  private end = (this.kernels.firstFreeAddress() + OVERRUN) & -OVERRUN;
 
   /** The contents are arbitrary. */
   reserve(bytes: number): Address {

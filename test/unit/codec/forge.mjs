@@ -44,9 +44,10 @@ export const contextBody = (tree, content) =>
   concat([[1], describeTree(tree, 256), encodeSymbols(tree, toSymbols(content))]);
 
 export function lanesBody(tree, content) {
+  const description = describeTree(tree, 256);
   const { starts, payload } = encodeLanes(compileTree(tree), content);
   const fields = starts.flatMap(({ position, previousByte }) => [...varint(position), previousByte]);
-  return concat([[4], fields, describeTree(tree, 256), payload]);
+  return concat([[4], fields, description, payload]);
 }
 
 /** @param treeFor gives a tree with levels for the symbols that occur, ascending */

@@ -46,6 +46,15 @@ for (const cautious of [false, true]) {
       for (let length = 40; length > 0; length--) check(repeatedByte(length, 9));
     });
 
+    it('carry the list and an unfinished run from one slice of the symbols to the next', () => {
+      for (let before = 2 ** 13 - 12; before <= 2 ** 13; before++) {
+        const ranks = periodic(before, allBytes().reverse());
+        check(Uint8Array.from([...ranks, ...repeatedByte(1000, 5), ...randomBytes(50, 1)]));
+      }
+      const overflowsEarly = new Uint16Array(3 * 2 ** 13).fill(2).fill(1, 0, 30);
+      assert.throws(() => fromRanks(overflowsEarly, cautious, new Uint8Array(2 ** 14)), { code: 'CORRUPT' });
+    });
+
     it('refuse symbols that give too few or too many bytes, however long the run', () => {
       const series = [[], [0], [0, 0, 2], ...[22, 31, 32, 33, 64].flatMap((n) => [0, 1].map((d) => Array(n).fill(d)))];
       for (const symbols of series)
