@@ -82,8 +82,7 @@ export function* dotLines(graph: Graph, options: DotOptions = {}): Generator<str
   yield '  graph [rankdir=LR, bgcolor=white, pad=0.15, nodesep=0.2, ranksep=0.3, fontname=Helvetica, fontsize=11];\n';
   yield '  node [shape=circle, width=0.45, height=0.45, margin=0.03, fontname=Helvetica, fontsize=14];\n';
   yield '  edge [arrowsize=0.7, fontname=Helvetica, fontsize=11];\n';
-  // A fan of arrows needs more room, or a label seems to belong to the arrow above.
-  if (centre !== undefined) yield '  nodesep=0.34;\n';
+  if (centre !== undefined) yield '  nodesep=0.15;\n';
   if (caption && !isWhole) {
     const around = `${plural(transitions.length, 'transition')} of ${formatCount(graph.from.length)}, around one state`;
     yield `  label=${quoted(centre === undefined ? leftOutNote(graph, transitions.length) : around)};\n`;
@@ -103,8 +102,10 @@ export function* dotLines(graph: Graph, options: DotOptions = {}): Generator<str
   for (const [id, state] of drawn) yield stateLine(graph, state, id);
   const start = [`s${graph.start}in`, `s${graph.start}`].find((id) => drawn.has(id));
   if (start) yield `  start [shape=none, label="", width=0, height=0];\n  start -> ${start} [id=start_arrow];\n`;
+  // In a fan of arrows, blank lines keep a label from seeming to belong to the arrow above. Empty ones crash Graphviz.
+  const headroom = centre === undefined ? [] : [' ', ' '];
   for (const [ends, shared] of arrows) {
-    const label = quoted(...shared.map((transition) => ` ${transitionLabel(graph, transition)} `));
+    const label = quoted(...headroom, ...shared.map((transition) => ` ${transitionLabel(graph, transition)} `));
     yield `  ${ends} [id=t${shared.join('_')}, label=${label}];\n`;
   }
   if (sink) yield* sinkLines(graph, centre === undefined ? drawn.values() : [centre], everyLabel);

@@ -24,7 +24,8 @@ const HELP = 'Automaton. Arrow keys move, Enter selects, Shift with an arrow pan
 /** Makes each line of a shared arrow's label stand for its own transition. */
 function separateLabels(arrow: Element): void {
   const numbers = arrow.id.slice(1).split('_');
-  arrow.querySelectorAll('text').forEach((line, index) => arrow.append(svg('g', { id: `t${numbers[index]}` }, line)));
+  const lines = [...arrow.querySelectorAll('text')].filter((line) => line.textContent.trim() !== '');
+  lines.forEach((line, index) => arrow.append(svg('g', { id: `t${numbers[index]}` }, line)));
 }
 
 export class GraphView {

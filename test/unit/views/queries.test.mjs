@@ -1,4 +1,5 @@
 import assert from 'node:assert/strict';
+import { instance } from '@viz-js/viz';
 import { encodeEah } from 'eah';
 import { ascii, FIGURE_1, FIGURE_2, pseudoText, randomBytes } from '../../inputs.mjs';
 import { at, latin1, onLine, open } from './document.mjs';
@@ -170,6 +171,15 @@ describe('a large automaton', () => {
       counts,
       view.table(0, state, 'count').rows.map((row) => row.count),
     );
+  });
+
+  it('is laid out around state after state by one Graphviz, with a label for each transition', async () => {
+    const viz = await instance();
+    for (let state = 0; state < 10; state++) {
+      const { dot, transitions } = view.picture(0, { sink: false, centre: { state } });
+      const labels = viz.renderString(dot, { format: 'svg' }).match(/\(\d+, [01]+\)/g);
+      assert.equal(labels.length, transitions.length);
+    }
   });
 
   it("turns the matrix to any context's page", () => {
