@@ -1,4 +1,5 @@
 import * as vscode from 'vscode';
+import { adoptEarlyTabs } from './archive/early-tabs';
 import { ArchiveFileSystem } from './archive/file-system';
 import { ArchiveOpener, OPENER_VIEW_TYPE } from './archive/opener';
 import { followRenames } from './archive/renames';
@@ -14,7 +15,7 @@ import { CodewordHover } from './views/hover';
 import { Marks } from './views/marks';
 import { Status } from './views/status';
 
-/** Only registers. No thread starts and nothing is read until something asks. */
+/** No thread starts and nothing is read until something asks, as an open .eah tab does. */
 export function activate({ extensionUri: extension, subscriptions }: vscode.ExtensionContext): void {
   const analyses = new Analyses();
   const inspector = new Inspector(analyses);
@@ -31,5 +32,6 @@ export function activate({ extensionUri: extension, subscriptions }: vscode.Exte
     vscode.window.registerCustomEditorProvider(OPENER_VIEW_TYPE, new ArchiveOpener(extension), {
       supportsMultipleEditorsPerDocument: true,
     }),
+    ...adoptEarlyTabs(),
   );
 }

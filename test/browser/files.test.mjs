@@ -153,6 +153,38 @@ describe('clicking an .eah file', () => {
   });
 });
 
+describe('an .eah file that opens before the extension is known', () => {
+  const files = { 'notes.txt.eah': compress(Buffer.from('early words')), 'other.txt': 'other' };
+  const tabs = () => code.page.locator('.tab').allInnerTexts();
+  const placeholder = () => code.page.getByRole('button', { name: 'Open Anyway' });
+
+  it('shows its content when VS Code is launched on it', async () => {
+    await code.openWindow(files, { launchOn: 'notes.txt.eah' });
+    await code.editor.getByText('early words').waitFor();
+    await eventually(tabs, ['notes.txt (eah)']);
+  });
+
+  it("keeps the user's own choice of editor, and without one is taken over when its tab is shown", async () => {
+    const settings = { 'workbench.editorAssociations': { '*.eah': 'default' } };
+    await code.openWindow(files, { settings });
+    await code.open('notes.txt.eah');
+    await code.reload();
+    await placeholder().waitFor();
+    await code.command('EAH: Verify file');
+    await code.notification('is whole').waitFor();
+    assert.deepEqual(await tabs(), ['notes.txt.eah']);
+
+    await code.open('other.txt');
+    code.server.setSettings({});
+    await code.reload();
+    await code.status('code').waitFor();
+    assert.deepEqual(await tabs(), ['notes.txt.eah', 'other.txt']);
+    await code.page.locator('.tab').first().click();
+    await code.editor.getByText('early words').waitFor();
+    await eventually(tabs, ['notes.txt (eah)', 'other.txt']);
+  });
+});
+
 describe('with no folder and no editor open', () => {
   useWindow(undefined);
 

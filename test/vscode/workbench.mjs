@@ -49,8 +49,8 @@ export class Workbench {
     rmSync(this.root, { recursive: true, force: true, maxRetries: 5 });
   }
 
-  /** Opens a new window on a new folder with these files, or on no folder. */
-  async openWindow(files, { settings = {}, name = 'workspace' } = {}) {
+  /** Opens a new window on a new folder with these files, or on no folder. `launchOn` is as in `code FILE`. */
+  async openWindow(files, { settings = {}, name = 'workspace', launchOn } = {}) {
     await this.page?.close();
     this.server.setSettings({ 'explorer.autoReveal': false, ...settings });
     this.folder = files && path.join(mkdtempSync(path.join(this.root, 'w')), name);
@@ -62,7 +62,7 @@ export class Workbench {
       if (message.type() === 'error' && isOurs) this.errors.push(message.text());
     });
     this.page.on('pageerror', (error) => /eah\.eah/.test(error.stack) && this.errors.push(error.stack));
-    await this.page.goto(windowUrl(this.server, this.folder));
+    await this.page.goto(windowUrl(this.server, this.folder, launchOn && this.path(launchOn)));
     await this.ready();
   }
 
