@@ -155,7 +155,7 @@ describe('clicking an .eah file', () => {
 
 describe('an .eah file that opens before the extension is known', () => {
   const files = { 'notes.txt.eah': compress(Buffer.from('early words')), 'other.txt': 'other' };
-  const tabs = () => code.page.locator('.tab').allInnerTexts();
+  const tabs = () => code.page.locator('.tab .monaco-icon-label-container').allTextContents();
   const placeholder = () => code.page.getByRole('button', { name: 'Open Anyway' });
 
   it('shows its content when VS Code is launched on it', async () => {

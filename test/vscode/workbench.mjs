@@ -172,14 +172,22 @@ export class Workbench {
 
   async open(name) {
     await this.showSideBar('Explorer');
-    await this.explorerItem(name).dblclick();
-    await this.activeTab.filter({ hasText: name.replace(/\.eah$/i, '') }).waitFor();
+    // As in `select`, a redraw can take the click.
+    await eventually(async () => {
+      await this.explorerItem(name).dblclick();
+      await this.activeTab.filter({ hasText: name.replace(/\.eah$/i, '') }).waitFor({ timeout: 10_000 });
+      return true;
+    });
   }
 
   async chooseFromMenu(target, label) {
-    await target.click({ button: 'right' });
     const item = this.page.getByRole('menuitem', { name: label, exact: true });
-    await item.hover();
+    // An editor that finishes loading takes the focus, which closes the menu.
+    await eventually(async () => {
+      if (!(await item.isVisible())) await target.click({ button: 'right', timeout: 5000 });
+      await item.hover({ timeout: 5000 });
+      return true;
+    });
     await this.page.keyboard.press('Enter');
   }
 
