@@ -8,7 +8,7 @@ import { planTree } from '../tree/plan';
 import { pricesFor } from '../tree/prices';
 import { describeTree, encodeSymbols, readTreeStream, type TreeStream } from '../tree/stream';
 import { distinctSymbols, toSymbols, valuesOf } from '../tree/symbols';
-import { compileTree } from '../tree/tree';
+import { compileTree, type Tree } from '../tree/tree';
 import { decodeLanes, encodeLanes, LANES, type LaneStart } from './lanes';
 import { planPairs } from './plan-pairs';
 
@@ -16,8 +16,8 @@ const ALPHABET_SIZE = 256;
 /** Below this, setting up the lanes takes longer than they save. */
 const MIN_LANE_BLOCK = 1 << 15;
 
-function encodeInLanes(bytes: Uint8Array): Uint8Array {
-  const { tree } = planPairs(countPairs(bytes), bytes[0]);
+export function lanesBody(tree: Tree, bytes: Uint8Array): Uint8Array {
+  // First, since it runs a kernel, which would overwrite the payload.
   const description = describeTree(tree, ALPHABET_SIZE);
   const { starts, payload } = encodeLanes(compileTree(tree), bytes);
   const startFields = starts.flatMap((start) => [...varint(start.position), start.previousByte]);
@@ -25,7 +25,9 @@ function encodeInLanes(bytes: Uint8Array): Uint8Array {
 }
 
 export function encodeContext(bytes: Uint8Array, order: number): Uint8Array {
-  if (order === 1 && bytes.length >= MIN_LANE_BLOCK) return encodeInLanes(bytes);
+  if (order === 1 && bytes.length >= MIN_LANE_BLOCK) {
+    return lanesBody(planPairs(countPairs(bytes), bytes[0]).tree, bytes);
+  }
   const symbols = toSymbols(bytes);
   const prices = pricesFor(distinctSymbols(symbols), MAX_CODE_LENGTH);
   const { tree } = planTree(symbols, { order, byLevel: false, prices });

@@ -2,12 +2,10 @@
 import { crc32 } from 'node:zlib';
 import { concat, varint } from '../../../src/core/coding/bytes.ts';
 import { writeBlocks } from '../../../src/core/container/whole.ts';
-import { encodeLanes } from '../../../src/core/context/lanes.ts';
 import { sortBlock } from '../../../src/core/sorted/block-sort.ts';
 import { RANK_SYMBOLS, toRanks } from '../../../src/core/sorted/ranks.ts';
 import { describeTree, encodeSymbols } from '../../../src/core/tree/stream.ts';
 import { toSymbols, valuesOf } from '../../../src/core/tree/symbols.ts';
-import { compileTree } from '../../../src/core/tree/tree.ts';
 import { shuffled } from '../../inputs.mjs';
 
 export const sealed = (...blocks) => writeBlocks({ method: 'auto', order: 8 }, blocks);
@@ -43,12 +41,7 @@ export function randomTree(below, { alphabet, order, byLevel = false, longest = 
 export const contextBody = (tree, content) =>
   concat([[1], describeTree(tree, 256), encodeSymbols(tree, toSymbols(content))]);
 
-export function lanesBody(tree, content) {
-  const description = describeTree(tree, 256);
-  const { starts, payload } = encodeLanes(compileTree(tree), content);
-  const fields = starts.flatMap(({ position, previousByte }) => [...varint(position), previousByte]);
-  return concat([[4], fields, description, payload]);
-}
+export { lanesBody } from '../../../src/core/context/block.ts';
 
 /** @param treeFor gives a tree with levels for the symbols that occur, ascending */
 export function sortedBody(treeFor, content, cautious) {
