@@ -3,15 +3,16 @@ import { defineConfig } from 'eslint/config';
 import globals from 'globals';
 import typescript from 'typescript-eslint';
 
-/** Imports point toward `core`. For each layer: the others that it may use, and what else it must not. */
+/** Imports point toward `codec`. For each layer: the others that it may use, and what else it must not. */
 const LAYERS = {
-  core: { uses: [], not: ['vscode', 'node:*', '!node:zlib'] },
-  workers: { uses: ['core'], not: ['vscode', 'node:fs', 'node:fs/*'] },
-  files: { uses: ['core', 'workers'], not: ['vscode'] },
-  protocol: { uses: ['core'], not: ['vscode', 'node:*'] },
-  cli: { uses: ['core', 'workers', 'files'], not: ['vscode'] },
-  extension: { uses: ['core', 'workers', 'files', 'protocol'], not: [] },
-  webview: { uses: ['core', 'protocol'], not: ['vscode', 'node:*'] },
+  codec: { uses: [], not: ['vscode', 'node:*', '!node:zlib'] },
+  explain: { uses: ['codec'], not: ['vscode', 'node:*', '!node:zlib'] },
+  workers: { uses: ['codec', 'explain'], not: ['vscode', 'node:fs', 'node:fs/*'] },
+  files: { uses: ['codec', 'explain', 'workers'], not: ['vscode'] },
+  protocol: { uses: ['codec', 'explain'], not: ['vscode', 'node:*'] },
+  cli: { uses: ['codec', 'explain', 'workers', 'files'], not: ['vscode'] },
+  extension: { uses: ['codec', 'explain', 'workers', 'files', 'protocol'], not: [] },
+  webview: { uses: ['codec', 'explain', 'protocol'], not: ['vscode', 'node:*'] },
 };
 
 const layerRules = Object.entries(LAYERS).map(([layer, { uses, not }]) => {
@@ -47,6 +48,6 @@ export default defineConfig(
     },
   },
   // AssemblyScript's number types are all `number` to TypeScript, so its casts look needless.
-  { files: ['src/kernels/**/*.ts'], extends: [typescript.configs.disableTypeChecked] },
+  { files: ['src/**/*.kernel.ts'], extends: [typescript.configs.disableTypeChecked] },
   layerRules,
 );

@@ -57,7 +57,7 @@ const STAGES = {
     check(tool('prettier/bin/prettier.cjs', '--check', '.'));
   },
   types() {
-    for (const project of ['.', 'src/webview', 'src/kernels', 'scripts'])
+    for (const project of ['.', 'src/webview', 'src/codec/wasm/tsconfig.kernels.json', 'scripts'])
       check(tool('typescript/bin/tsc', '-p', project));
   },
   unit: () => mocha('unit'),

@@ -4,14 +4,14 @@ import path from 'node:path';
 import { root } from './run.mjs';
 
 export async function buildKernels() {
-  const sources = path.join(root, 'src/kernels');
-  const target = path.join(root, 'src/core/wasm/binary.generated.ts');
+  const sources = path.join(root, 'src/codec/wasm');
+  const target = path.join(root, 'src/codec/wasm/binary.generated.ts');
   const builtAt = statSync(target, { throwIfNoEntry: false })?.mtimeMs ?? 0;
   if (readdirSync(sources).every((name) => statSync(path.join(sources, name)).mtimeMs < builtAt)) return;
 
   const asc = await import('assemblyscript/asc');
   const flags = ['-O3', '--runtime', 'stub', '--noAssert', '--enable', 'simd', '--outFile', 'kernels.wasm'];
-  const { error } = await asc.main(['index.ts', '--baseDir', sources, ...flags], {
+  const { error } = await asc.main(['index.kernel.ts', '--baseDir', sources, ...flags], {
     stderr: process.stderr,
     writeFile(_name, binary) {
       writeFileSync(

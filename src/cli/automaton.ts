@@ -1,7 +1,7 @@
-import { dotLines } from '../core/automaton/dot';
-import { heaviest, WHOLE_TRANSITIONS } from '../core/automaton/excerpt';
-import { invalidArgument } from '../core/errors';
-import { type AutomatonOptions, checkSinkSize, lazyAutomaton, paperGraphOf } from '../core/report/automaton';
+import { dotLines } from '../explain/automaton/dot';
+import { heaviest, WHOLE_TRANSITIONS } from '../explain/automaton/excerpt';
+import { invalidArgument } from '../codec/errors';
+import { type AutomatonOptions, checkSinkSize, lazyAutomaton, paperGraphOf } from '../explain/reports/automaton';
 import type { LayoutApi } from '../workers/layout-worker';
 import { Thread } from '../workers/thread';
 import { json } from './format';

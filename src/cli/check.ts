@@ -1,9 +1,9 @@
 // eah verify and eah info.
-import { EahError } from '../core/errors';
-import { describeBlocks, type FileInfo } from '../core/report/file-info';
-import { describeCode } from '../core/text/code';
-import { printable } from '../core/text/names';
-import { formatCount, formatPercent, plural } from '../core/text/numbers';
+import { EahError } from '../codec/errors';
+import { describeBlocks, type FileInfo } from '../explain/reports/file-info';
+import { describeCode } from '../explain/words/code';
+import { printable } from '../explain/words/names';
+import { formatCount, formatPercent, plural } from '../explain/words/numbers';
 import { inspect } from '../workers/inspect';
 import { json, table } from './format';
 import { openCompressed, print } from './io';

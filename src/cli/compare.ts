@@ -1,7 +1,7 @@
-import { PART_NAMES } from '../core/paper/parts';
-import { compare } from '../core/report/compare';
-import type { Comparison } from '../core/report/comparison';
-import { formatCount, formatFigure, plural } from '../core/text/numbers';
+import { PART_NAMES } from '../codec/paper/parts';
+import { compare } from '../explain/reports/compare';
+import type { Comparison } from '../explain/reports/comparison';
+import { formatCount, formatFigure, plural } from '../explain/words/numbers';
 import { json, table } from './format';
 import { print, readForAnalysis } from './io';
 

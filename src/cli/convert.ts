@@ -1,6 +1,6 @@
 // eah compress and eah decompress.
-import { ContainerReader } from '../core/container/reader';
-import { type CompressOptions, resolveCode } from '../core/options';
+import { ContainerReader } from '../codec/container/reader';
+import { type CompressOptions, resolveCode } from '../codec/options';
 import { FileError } from '../files/errors';
 import { compressedName, restoredName } from '../files/names';
 import { checkUnchanged, type Source } from '../files/source';

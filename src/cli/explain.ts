@@ -1,12 +1,12 @@
-import { type Analysis, analyse } from '../core/analysis/analysis';
-import { tableOf, usedContexts } from '../core/analysis/contexts';
-import { resolveCode } from '../core/options';
-import { PART_NAMES } from '../core/paper/parts';
-import { type ExplainOptions, type Explanation, lazyExplanation } from '../core/report/explain';
-import { describeCode } from '../core/text/code';
-import { bytesName, codewordName } from '../core/text/names';
-import { formatCount, formatRate, plural } from '../core/text/numbers';
-import { PART_ROLES } from '../core/text/parts';
+import { type Analysis, analyse } from '../explain/traces/analysis';
+import { tableOf, usedContexts } from '../explain/tables/contexts';
+import { resolveCode } from '../codec/options';
+import { PART_NAMES } from '../codec/paper/parts';
+import { type ExplainOptions, type Explanation, lazyExplanation } from '../explain/reports/explain';
+import { describeCode } from '../explain/words/code';
+import { bytesName, codewordName } from '../explain/words/names';
+import { formatCount, formatRate, plural } from '../explain/words/numbers';
+import { PART_ROLES } from '../explain/words/parts';
 import { json, table } from './format';
 import { print, readForAnalysis } from './io';
 

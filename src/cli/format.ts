@@ -1,4 +1,4 @@
-import { isLazyList } from '../core/report/lazy';
+import { isLazyList } from '../explain/reports/lazy';
 
 /** Aligns rows of cells: the columns in `left` to the left, and the rest to the right. */
 export function* table(rows: string[][], left: number[] = [0], indent = ''): Generator<string> {

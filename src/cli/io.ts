@@ -1,6 +1,6 @@
 // Standard input and output, and files named on the command line.
 import { type BigIntStats, fstatSync } from 'node:fs';
-import { checkAnalysable } from '../core/analysis/analysis';
+import { checkAnalysable } from '../explain/traces/analysis';
 import { FileError, naming } from '../files/errors';
 import { checkSameVersion, counted, fileSource, readAll, type Source } from '../files/source';
 

@@ -1,7 +1,7 @@
 #!/usr/bin/env node
 import { CommanderError } from 'commander';
-import { EahError } from '../core/errors';
-import { printable } from '../core/text/names';
+import { EahError } from '../codec/errors';
+import { printable } from '../explain/words/names';
 import { causeOf, codeOf, TargetExistsError } from '../files/errors';
 import { Interrupted } from './interrupt';
 import { STANDARD } from './io';

@@ -1,7 +1,7 @@
 import { Argument, Command, InvalidArgumentError, Option } from 'commander';
 import { version } from '../../package.json';
-import { WHOLE_TRANSITIONS } from '../core/automaton/excerpt';
-import { MAX_ORDER, type Method, METHODS } from '../core/options';
+import { WHOLE_TRANSITIONS } from '../explain/automaton/excerpt';
+import { MAX_ORDER, type Method, METHODS } from '../codec/options';
 import { MAX_WORKERS } from '../workers/pool';
 import { automatonCommand, FORMATS } from './automaton';
 import { infoCommand, verifyCommand } from './check';

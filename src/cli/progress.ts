@@ -1,4 +1,4 @@
-import { formatBytes, formatPercent } from '../core/text/numbers';
+import { formatBytes, formatPercent } from '../explain/words/numbers';
 import { counted, type Source } from '../files/source';
 
 const INTERVAL_MILLISECONDS = 500;

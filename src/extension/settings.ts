@@ -1,5 +1,5 @@
 import * as vscode from 'vscode';
-import { type Code, MAX_ORDER, type Method, METHODS } from '../core/options';
+import { type Code, MAX_ORDER, type Method, METHODS } from '../codec/options';
 
 const HOVER_MODES = ['auto', 'always', 'off'] as const;
 const ORDERS = Array.from({ length: MAX_ORDER }, (_, index) => index + 1);

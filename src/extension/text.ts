@@ -1,7 +1,7 @@
 // Puts the user's text where VS Code would otherwise read markup in it.
 import path from 'node:path';
 import type * as vscode from 'vscode';
-import { printable } from '../core/text/names';
+import { printable } from '../explain/words/names';
 
 const ZERO_WIDTH_SPACE = '\u200b';
 

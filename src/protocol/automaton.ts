@@ -1,9 +1,9 @@
 // The messages between the extension and the automaton page. The page says `ready`, is told its subject,
 // and then asks for what it shows.
-import type { Focus } from '../core/automaton/focus';
-import type { Picture, PictureRequest } from '../core/automaton/picture';
-import type { Summary } from '../core/document/analysed';
-import type { Answer, QueryArguments, QueryName } from '../core/document/queries';
+import type { Focus } from '../explain/automaton/focus';
+import type { Picture, PictureRequest } from '../explain/automaton/picture';
+import type { Summary } from '../explain/editor/analysed';
+import type { Answer, QueryArguments, QueryName } from '../explain/editor/queries';
 
 export type Drawing = Omit<Picture, 'dot'> & { svg: string };
 

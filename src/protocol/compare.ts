@@ -1,6 +1,6 @@
 // The messages between the extension and the comparison page.
-import type { Code } from '../core/options';
-import type { Comparison } from '../core/report/comparison';
+import type { Code } from '../codec/options';
+import type { Comparison } from '../explain/reports/comparison';
 
 export interface ToComparePage {
   readonly name: string;

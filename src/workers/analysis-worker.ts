@@ -1,13 +1,13 @@
 // Keeps one document's analysis, and answers questions about it.
-import { concat } from '../core/coding/bytes';
+import { concat } from '../codec/coding/bytes';
 import {
   type Analysed,
   analyseDocument,
   type DocumentSource,
   summariseDocument,
   type Summary,
-} from '../core/document/analysed';
-import { QUERIES, type QueryName } from '../core/document/queries';
+} from '../explain/editor/analysed';
+import { QUERIES, type QueryName } from '../explain/editor/queries';
 import { serve } from './serve';
 
 let analysed: Analysed | undefined;

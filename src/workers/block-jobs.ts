@@ -1,6 +1,6 @@
-import { decodeBlock, encodeBlock } from '../core/container/block';
-import type { Block } from '../core/container/format';
-import type { Code } from '../core/options';
+import { decodeBlock, encodeBlock } from '../codec/container/block';
+import type { Block } from '../codec/container/format';
+import type { Code } from '../codec/options';
 
 /** A block in both its forms. */
 export interface Coded {

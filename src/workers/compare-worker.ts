@@ -1,5 +1,5 @@
-import { compareStepwise } from '../core/report/compare';
-import type { Comparison } from '../core/report/comparison';
+import { compareStepwise } from '../explain/reports/compare';
+import type { Comparison } from '../explain/reports/comparison';
 import { serve } from './serve';
 
 let steps: Generator<Comparison, void> | undefined;

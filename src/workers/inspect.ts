@@ -1,7 +1,7 @@
-import { VERSION } from '../core/container/format';
-import { ContainerReader } from '../core/container/reader';
-import { EahError } from '../core/errors';
-import type { FileInfo } from '../core/report/file-info';
+import { VERSION } from '../codec/container/format';
+import { ContainerReader } from '../codec/container/reader';
+import { EahError } from '../codec/errors';
+import type { FileInfo } from '../explain/reports/file-info';
 import { BlockPool } from './pool';
 import { type ByteSource, decodeFile, type Job, type StreamOptions } from './streams';
 

@@ -1,7 +1,7 @@
 import { availableParallelism } from 'node:os';
-import { type Block, MIB } from '../core/container/format';
-import { invalidArgument } from '../core/errors';
-import type { Code } from '../core/options';
+import { type Block, MIB } from '../codec/container/format';
+import { invalidArgument } from '../codec/errors';
+import type { Code } from '../codec/options';
 import { BLOCK_JOBS, type Coded } from './block-jobs';
 import { Thread } from './thread';
 

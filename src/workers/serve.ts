@@ -1,6 +1,6 @@
 // The worker's side of a `Thread`.
 import { parentPort } from 'node:worker_threads';
-import { EahError, type EahErrorCode, messageOf } from '../core/errors';
+import { EahError, type EahErrorCode, messageOf } from '../codec/errors';
 
 export type Api = Record<string, (...args: never[]) => unknown>;
 

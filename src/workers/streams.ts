@@ -1,9 +1,9 @@
 // Compression of any length in bounded memory, with the blocks on worker threads.
-import { type Block, blockLength } from '../core/container/format';
-import { ContainerReader } from '../core/container/reader';
-import { ContainerWriter } from '../core/container/writer';
-import { invalidArgument } from '../core/errors';
-import { checkBytes, type Code, type CompressOptions, type DecompressOptions, resolveCode } from '../core/options';
+import { type Block, blockLength } from '../codec/container/format';
+import { ContainerReader } from '../codec/container/reader';
+import { ContainerWriter } from '../codec/container/writer';
+import { invalidArgument } from '../codec/errors';
+import { checkBytes, type Code, type CompressOptions, type DecompressOptions, resolveCode } from '../codec/options';
 import { inOrder } from './in-order';
 import { BlockPool } from './pool';
 

@@ -1,6 +1,6 @@
 import path from 'node:path';
 import { type ResourceLimits, Worker } from 'node:worker_threads';
-import { EahError, messageOf } from '../core/errors';
+import { EahError, messageOf } from '../codec/errors';
 import type { Api, Call, Reply } from './serve';
 
 /** A worker thread whose functions are called by name. Stopping it is how its work is cancelled. */

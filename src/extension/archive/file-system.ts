@@ -1,7 +1,7 @@
 // Presents the content of an .eah file as a file, so that an ordinary editor can open and save it.
 import { stat as statLocal } from 'node:fs/promises';
 import * as vscode from 'vscode';
-import { type Code, resolveCode } from '../../core/options';
+import { type Code, resolveCode } from '../../codec/options';
 import { causeOf, codeOf } from '../../files/errors';
 import { encodeFile } from '../../workers/streams';
 import { backgroundPool } from '../commands/batch';

@@ -1,7 +1,7 @@
 // The editor for *.eah. Text is handed on to an ordinary editor; anything else gets a page that says what to do.
 import * as vscode from 'vscode';
-import { EahError } from '../../core/errors';
-import { formatBytes, plural } from '../../core/text/numbers';
+import { EahError } from '../../codec/errors';
+import { formatBytes, plural } from '../../explain/words/numbers';
 import { latest } from '../../protocol/latest';
 import { explainError, reportUnlessStale } from '../errors';
 import { pageHtml, pageOptions } from '../pages/page';

@@ -1,7 +1,7 @@
 import type * as vscode from 'vscode';
-import { MIB } from '../../core/container/format';
-import { ContainerReader } from '../../core/container/reader';
-import type { Code } from '../../core/options';
+import { MIB } from '../../codec/container/format';
+import { ContainerReader } from '../../codec/container/reader';
+import type { Code } from '../../codec/options';
 import { readAll } from '../../files/source';
 import { decodeFile } from '../../workers/streams';
 import { backgroundPool } from '../commands/batch';

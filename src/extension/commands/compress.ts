@@ -1,7 +1,7 @@
 import * as vscode from 'vscode';
-import { type BlockMethod, type Code, type CompressOptions, resolveCode } from '../../core/options';
-import { describeCode } from '../../core/text/code';
-import { formatCount, formatPercent, plural } from '../../core/text/numbers';
+import { type BlockMethod, type Code, type CompressOptions, resolveCode } from '../../codec/options';
+import { describeCode } from '../../explain/words/code';
+import { formatCount, formatPercent, plural } from '../../explain/words/numbers';
 import { compressedName, hasEahSuffix } from '../../files/names';
 import { encodeFile } from '../../workers/streams';
 import { compressMethod, setViewCode } from '../settings';

@@ -1,7 +1,7 @@
 // What compressing and decompressing share: choosing each output, and asking before one is replaced.
 import * as vscode from 'vscode';
-import type { BlockMethod } from '../../core/options';
-import { plural } from '../../core/text/numbers';
+import type { BlockMethod } from '../../codec/options';
+import { plural } from '../../explain/words/numbers';
 import { counted, type Source } from '../../files/source';
 import type { Job } from '../../workers/streams';
 import { nameOf, plain } from '../text';

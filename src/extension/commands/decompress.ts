@@ -1,7 +1,7 @@
 import * as vscode from 'vscode';
-import { ContainerReader } from '../../core/container/reader';
-import { describeBlocks } from '../../core/report/file-info';
-import { formatCount, plural } from '../../core/text/numbers';
+import { ContainerReader } from '../../codec/container/reader';
+import { describeBlocks } from '../../explain/reports/file-info';
+import { formatCount, plural } from '../../explain/words/numbers';
 import { hasEahSuffix, restoredName } from '../../files/names';
 import { decodeFile } from '../../workers/streams';
 import { nameOf } from '../text';

@@ -1,7 +1,7 @@
 // What the user is told after a command has worked on files.
 import * as vscode from 'vscode';
-import { printable } from '../../core/text/names';
-import { formatCount, plural } from '../../core/text/numbers';
+import { printable } from '../../explain/words/names';
+import { formatCount, plural } from '../../explain/words/numbers';
 import { reportUnlessStale } from '../errors';
 import { nameOf, plain } from '../text';
 import type { Outcome } from './batch';

@@ -1,5 +1,5 @@
 import * as vscode from 'vscode';
-import { type Code, defaultOrder, MAX_ORDER, type Method } from '../../core/options';
+import { type Code, defaultOrder, MAX_ORDER, type Method } from '../../codec/options';
 
 const METHOD_HELP: Record<Method, string> = {
   paper: "The paper's parts A to E, bit for bit. For study.",

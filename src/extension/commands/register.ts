@@ -1,6 +1,6 @@
 // Every command's id, and what it does. The ids are kept in every later release.
 import * as vscode from 'vscode';
-import { type CompressOptions, resolveCode } from '../../core/options';
+import { type CompressOptions, resolveCode } from '../../codec/options';
 import { Stale } from '../../protocol/latest';
 import { OPENER_VIEW_TYPE } from '../archive/opener';
 import { reportUnlessStale } from '../errors';

@@ -1,7 +1,7 @@
 import type * as vscode from 'vscode';
-import { describeBlocks, type FileInfo } from '../../core/report/file-info';
-import { describeCode } from '../../core/text/code';
-import { formatCount, plural } from '../../core/text/numbers';
+import { describeBlocks, type FileInfo } from '../../explain/reports/file-info';
+import { describeCode } from '../../explain/words/code';
+import { formatCount, plural } from '../../explain/words/numbers';
 import { hasEahSuffix } from '../../files/names';
 import { inspectFile } from '../../workers/inspect';
 import { nameOf } from '../text';

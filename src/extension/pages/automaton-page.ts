@@ -1,9 +1,9 @@
 // The host's side of one automaton page, in the side bar or in a panel.
 import * as vscode from 'vscode';
-import type { PictureRequest } from '../../core/automaton/picture';
-import type { QueryName } from '../../core/document/queries';
-import { describeCode } from '../../core/text/code';
-import { printable } from '../../core/text/names';
+import type { PictureRequest } from '../../explain/automaton/picture';
+import type { QueryName } from '../../explain/editor/queries';
+import { describeCode } from '../../explain/words/code';
+import { printable } from '../../explain/words/names';
 import type { Drawing, FromAutomatonPage, PageAction, Subject, ToAutomatonPage } from '../../protocol/automaton';
 import { latest, Stale } from '../../protocol/latest';
 import type { LayoutApi, Room } from '../../workers/layout-worker';

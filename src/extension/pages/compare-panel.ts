@@ -1,6 +1,6 @@
 import * as vscode from 'vscode';
-import { checkAnalysable } from '../../core/analysis/analysis';
-import { printable } from '../../core/text/names';
+import { checkAnalysable } from '../../explain/traces/analysis';
+import { printable } from '../../explain/words/names';
 import { readAll } from '../../files/source';
 import type { FromComparePage, ToComparePage } from '../../protocol/compare';
 import type { CompareApi } from '../../workers/compare-worker';

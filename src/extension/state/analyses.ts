@@ -1,8 +1,8 @@
 // The one owner of every analysis. Each lives in a thread of its own, so stopping the thread frees it.
 import { setTimeout as delay } from 'node:timers/promises';
 import * as vscode from 'vscode';
-import type { Summary } from '../../core/document/analysed';
-import type { Answer, QueryArguments, QueryName } from '../../core/document/queries';
+import type { Summary } from '../../explain/editor/analysed';
+import type { Answer, QueryArguments, QueryName } from '../../explain/editor/queries';
 import { Stale } from '../../protocol/latest';
 import type { AnalysisApi } from '../../workers/analysis-worker';
 import { Thread } from '../../workers/thread';

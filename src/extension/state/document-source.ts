@@ -1,8 +1,8 @@
 // Hands a document to its worker in pieces, so that no one copy holds up the extension host.
 import * as vscode from 'vscode';
-import { checkAnalysable } from '../../core/analysis/analysis';
-import { MAX_ANALYSIS_BYTES } from '../../core/container/format';
-import type { Summary } from '../../core/document/analysed';
+import { checkAnalysable } from '../../explain/traces/analysis';
+import { MAX_ANALYSIS_BYTES } from '../../codec/container/format';
+import type { Summary } from '../../explain/editor/analysed';
 import { Stale } from '../../protocol/latest';
 import type { AnalysisApi } from '../../workers/analysis-worker';
 import type { Thread } from '../../workers/thread';

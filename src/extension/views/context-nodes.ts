@@ -1,9 +1,9 @@
 // The shape of the tree. The first contexts are listed outright and the rest in nested ranges, so no
 // level is ever long and any context is a few steps from the root.
 import * as vscode from 'vscode';
-import type { ContextSummary, TableRow } from '../../core/analysis/contexts';
-import { codewordName } from '../../core/text/names';
-import { formatCount, formatPercent, plural } from '../../core/text/numbers';
+import type { ContextSummary, TableRow } from '../../explain/tables/contexts';
+import { codewordName } from '../../explain/words/names';
+import { formatCount, formatPercent, plural } from '../../explain/words/numbers';
 
 export interface IndexRange {
   readonly from: number;

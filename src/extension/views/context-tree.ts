@@ -1,8 +1,8 @@
 import * as vscode from 'vscode';
-import type { ContextSort, Listing } from '../../core/analysis/contexts';
-import type { Focus } from '../../core/automaton/focus';
-import { describeCode } from '../../core/text/code';
-import { formatCount, plural } from '../../core/text/numbers';
+import type { ContextSort, Listing } from '../../explain/tables/contexts';
+import type { Focus } from '../../explain/automaton/focus';
+import { describeCode } from '../../explain/words/code';
+import { formatCount, plural } from '../../explain/words/numbers';
 import { latest, Stale } from '../../protocol/latest';
 import { Owner } from '../disposables';
 import { explainError, reportUnlessStale } from '../errors';

@@ -1,5 +1,5 @@
 import * as vscode from 'vscode';
-import { COST_BANDS } from '../../core/analysis/cost-bands';
+import { COST_BANDS } from '../../explain/tables/cost-bands';
 import { latest } from '../../protocol/latest';
 import { Owner } from '../disposables';
 import { reportUnlessStale } from '../errors';

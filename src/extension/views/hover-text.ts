@@ -1,11 +1,11 @@
 // The hover's Markdown. Whatever comes from the document goes through `markdown`.
-import type { Table } from '../../core/analysis/contexts';
-import type { CodedByte, Step } from '../../core/analysis/steps';
-import type { Summary } from '../../core/document/analysed';
-import type { CodedCharacter } from '../../core/document/editor-queries';
-import { describeCode } from '../../core/text/code';
-import { byteInWords, byteName, codewordName, hex } from '../../core/text/names';
-import { formatCount, formatPercent, plural } from '../../core/text/numbers';
+import type { Table } from '../../explain/tables/contexts';
+import type { CodedByte, Step } from '../../explain/stepping/steps';
+import type { Summary } from '../../explain/editor/analysed';
+import type { CodedCharacter } from '../../explain/editor/editor-queries';
+import { describeCode } from '../../explain/words/code';
+import { byteInWords, byteName, codewordName, hex } from '../../explain/words/names';
+import { formatCount, formatPercent, plural } from '../../explain/words/numbers';
 import { markdown } from '../text';
 
 /** As many as show without scrolling. */

@@ -1,5 +1,5 @@
 import * as vscode from 'vscode';
-import type { Position } from '../../core/document/text-map';
+import type { Position } from '../../explain/editor/text-map';
 import { Stale } from '../../protocol/latest';
 import { explainError } from '../errors';
 import { hoverMode } from '../settings';

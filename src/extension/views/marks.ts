@@ -1,6 +1,6 @@
 // In the editor: the occurrences of what was picked, and the character of the current step.
 import * as vscode from 'vscode';
-import { plural } from '../../core/text/numbers';
+import { plural } from '../../explain/words/numbers';
 import { latest } from '../../protocol/latest';
 import { Owner } from '../disposables';
 import { reportUnlessStale } from '../errors';

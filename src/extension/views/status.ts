@@ -1,8 +1,8 @@
 // The status-bar item: the code that the views show, and its cost once that is known.
 import * as vscode from 'vscode';
-import type { Summary } from '../../core/document/analysed';
-import { describeCode } from '../../core/text/code';
-import { formatFigure, formatRate, plural } from '../../core/text/numbers';
+import type { Summary } from '../../explain/editor/analysed';
+import { describeCode } from '../../explain/words/code';
+import { formatFigure, formatRate, plural } from '../../explain/words/numbers';
 import { latest, Stale } from '../../protocol/latest';
 import { Owner } from '../disposables';
 import { explainError, reportUnlessStale } from '../errors';

@@ -1,9 +1,9 @@
 // The selected state: its table and its Huffman tree.
-import type { TableRow } from '../../core/analysis/contexts';
-import type { Focus } from '../../core/automaton/focus';
-import type { StateDetails } from '../../core/document/code-queries';
-import { codewordName } from '../../core/text/names';
-import { formatCount, plural } from '../../core/text/numbers';
+import type { TableRow } from '../../explain/tables/contexts';
+import type { Focus } from '../../explain/automaton/focus';
+import type { StateDetails } from '../../explain/editor/code-queries';
+import { codewordName } from '../../explain/words/names';
+import { formatCount, plural } from '../../explain/words/numbers';
 import { fill, h, iconButton, onKeys, scrollWithin, setActive } from '../dom';
 import { huffmanTree } from './huffman-tree';
 

@@ -1,6 +1,6 @@
 // Keeps the user's place, and brings every part of the page into line with it.
-import type { Focus } from '../../core/automaton/focus';
-import type { Summary } from '../../core/document/analysed';
+import type { Focus } from '../../explain/automaton/focus';
+import type { Summary } from '../../explain/editor/analysed';
 import type { Subject } from '../../protocol/automaton';
 import { latest } from '../../protocol/latest';
 import { h } from '../dom';

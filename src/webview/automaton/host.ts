@@ -1,7 +1,7 @@
 // The page's line to the extension, and what it keeps across reloads.
-import type { Direction } from '../../core/analysis/playback';
-import type { Centre } from '../../core/automaton/excerpt';
-import type { Focus } from '../../core/automaton/focus';
+import type { Direction } from '../../explain/stepping/playback';
+import type { Centre } from '../../explain/automaton/excerpt';
+import type { Focus } from '../../explain/automaton/focus';
 import type { FromAutomatonPage, PageAction, Requests, ToAutomatonPage } from '../../protocol/automaton';
 import { Stale } from '../../protocol/latest';
 import type { Zoom } from './graph-view';

@@ -1,6 +1,6 @@
 import { hierarchy, tree } from 'd3-hierarchy';
-import type { TableRow } from '../../core/analysis/contexts';
-import { formatCount } from '../../core/text/numbers';
+import type { TableRow } from '../../explain/tables/contexts';
+import { formatCount } from '../../explain/words/numbers';
 import { svg } from '../dom';
 
 interface Branch {

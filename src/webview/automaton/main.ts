@@ -1,5 +1,5 @@
 // The automaton page: the explorer when there is something to explore, and otherwise the reason why not.
-import { messageOf } from '../../core/errors';
+import { messageOf } from '../../codec/errors';
 import type { Subject } from '../../protocol/automaton';
 import { Stale } from '../../protocol/latest';
 import { type Child, fill, h } from '../dom';

@@ -1,8 +1,8 @@
-import { bandOf, COST_BANDS } from '../../core/analysis/cost-bands';
-import type { Matrix } from '../../core/analysis/matrix';
-import type { Focus } from '../../core/automaton/focus';
-import { codewordName } from '../../core/text/names';
-import { plural } from '../../core/text/numbers';
+import { bandOf, COST_BANDS } from '../../explain/tables/cost-bands';
+import type { Matrix } from '../../explain/tables/matrix';
+import type { Focus } from '../../explain/automaton/focus';
+import { codewordName } from '../../explain/words/names';
+import { plural } from '../../explain/words/numbers';
 import { fill, h, onKeys, scrollWithin, setActive } from '../dom';
 
 export function costLegend(): HTMLElement {

@@ -1,5 +1,5 @@
-import type { Page } from '../../core/automaton/excerpt';
-import { formatCount } from '../../core/text/numbers';
+import type { Page } from '../../explain/automaton/excerpt';
+import { formatCount } from '../../explain/words/numbers';
 import { h, iconButton } from '../dom';
 
 /** "Out 1–7 of 34", with buttons where there is more than one page. It is updated in place, so it keeps the focus. */

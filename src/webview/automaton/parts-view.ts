@@ -1,9 +1,9 @@
 // Parts A to E, a page of each, with the meaning of the field in hand.
-import type { FieldPage } from '../../core/analysis/fields';
-import type { PartName } from '../../core/paper/parts';
-import { codewordName } from '../../core/text/names';
-import { formatFigure } from '../../core/text/numbers';
-import { PART_ROLES } from '../../core/text/parts';
+import type { FieldPage } from '../../explain/stepping/part-fields';
+import type { PartName } from '../../codec/paper/parts';
+import { codewordName } from '../../explain/words/names';
+import { formatFigure } from '../../explain/words/numbers';
+import { PART_ROLES } from '../../explain/words/parts';
 import { fill, h, iconButton, onKeys, scrollWithin, setActive } from '../dom';
 
 type LoadPage = (part: PartName, index: bigint) => void;

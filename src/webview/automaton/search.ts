@@ -1,5 +1,5 @@
-import type { FoundState } from '../../core/automaton/focus';
-import { formatCount } from '../../core/text/numbers';
+import type { FoundState } from '../../explain/automaton/focus';
+import { formatCount } from '../../explain/words/numbers';
 import { latest } from '../../protocol/latest';
 import { fill, h, onKeys } from '../dom';
 

@@ -1,7 +1,7 @@
 // The middle of the page: the graph or the matrix, fetched again only when what is wanted has changed.
-import type { Matrix } from '../../core/analysis/matrix';
-import type { Focus } from '../../core/automaton/focus';
-import type { PictureRequest } from '../../core/automaton/picture';
+import type { Matrix } from '../../explain/tables/matrix';
+import type { Focus } from '../../explain/automaton/focus';
+import type { PictureRequest } from '../../explain/automaton/picture';
 import type { Drawing } from '../../protocol/automaton';
 import { h } from '../dom';
 import type { GraphView } from './graph-view';

@@ -1,7 +1,7 @@
 // The controls for stepping, and the tape of symbols and bits that they move along.
-import type { Direction, Frame } from '../../core/analysis/playback';
-import { codewordName } from '../../core/text/names';
-import { formatCount } from '../../core/text/numbers';
+import type { Direction, Frame } from '../../explain/stepping/playback';
+import { codewordName } from '../../explain/words/names';
+import { formatCount } from '../../explain/words/numbers';
 import { button, type Child, fill, h, iconButton, setIcon } from '../dom';
 
 export interface StepperEvents {

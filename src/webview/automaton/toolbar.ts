@@ -1,7 +1,7 @@
 // The controls above the graph or the matrix, and the line that says what is shown.
-import { type Matrix, MATRIX_ROWS } from '../../core/analysis/matrix';
-import type { Summary } from '../../core/document/analysed';
-import { SINK } from '../../core/text/names';
+import { type Matrix, MATRIX_ROWS } from '../../explain/tables/matrix';
+import type { Summary } from '../../explain/editor/analysed';
+import { SINK } from '../../explain/words/names';
 import type { Drawing } from '../../protocol/automaton';
 import { button, fill, h, iconButton } from '../dom';
 import type { Place, Saved } from './host';

@@ -1,8 +1,8 @@
 // The comparison page: one table, whose middle column is the chart.
-import type { PartName } from '../../core/paper/parts';
-import type { Comparison, ComparisonRow, Entropy } from '../../core/report/comparison';
-import { formatCount, formatFigure, plural } from '../../core/text/numbers';
-import { PART_ROLES } from '../../core/text/parts';
+import type { PartName } from '../../codec/paper/parts';
+import type { Comparison, ComparisonRow, Entropy } from '../../explain/reports/comparison';
+import { formatCount, formatFigure, plural } from '../../explain/words/numbers';
+import { PART_ROLES } from '../../explain/words/parts';
 import type { FromComparePage, ToComparePage } from '../../protocol/compare';
 import { button, type Child, fill, h } from '../dom';
 

@@ -1,6 +1,6 @@
 import assert from 'node:assert/strict';
-import { blockLength } from '../../../src/core/container/format.ts';
-import { compress, readBlocks } from '../../../src/core/container/whole.ts';
+import { blockLength } from '../../../src/codec/container/format.ts';
+import { compress, readBlocks } from '../../../src/codec/container/whole.ts';
 import { assertRoundTrip } from './checks.mjs';
 import { periodic, pseudoText, randomBytes } from '../../inputs.mjs';
 

@@ -1,7 +1,7 @@
 import assert from 'node:assert/strict';
-import { blockLength } from '../../../src/core/container/format.ts';
-import { rowsOfBytes, segmentCount, sortBlock, unsortBlock } from '../../../src/core/sorted/block-sort.ts';
-import { Arena } from '../../../src/core/wasm/kernels.ts';
+import { blockLength } from '../../../src/codec/container/format.ts';
+import { rowsOfBytes, segmentCount, sortBlock, unsortBlock } from '../../../src/codec/sorted/block-sort.ts';
+import { Arena } from '../../../src/codec/wasm/kernels.ts';
 import { assertSameItems } from './checks.mjs';
 import * as inputs from '../../inputs.mjs';
 

@@ -1,8 +1,8 @@
 import assert from 'node:assert/strict';
-import { blockLength, maxBlockLength, MIB } from '../../../src/core/container/format.ts';
-import { compress, decompress, readBlocks } from '../../../src/core/container/whole.ts';
-import { METHODS } from '../../../src/core/options.ts';
-import { encodeSorted } from '../../../src/core/sorted/block.ts';
+import { blockLength, maxBlockLength, MIB } from '../../../src/codec/container/format.ts';
+import { compress, decompress, readBlocks } from '../../../src/codec/container/whole.ts';
+import { METHODS } from '../../../src/codec/options.ts';
+import { encodeSorted } from '../../../src/codec/sorted/block.ts';
 import { assertBothDecode, assertRoundTrip, assertSameItems } from './checks.mjs';
 import { blockOf, sealed } from './forge.mjs';
 import { periodic, pseudoText, repeatedByte } from '../../inputs.mjs';

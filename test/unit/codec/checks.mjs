@@ -1,6 +1,6 @@
 // Assertions that several test files share.
 import assert from 'node:assert/strict';
-import { compress, decompress } from '../../../src/core/container/whole.ts';
+import { compress, decompress } from '../../../src/codec/container/whole.ts';
 import { decode } from '../../reference/decoder/index.mjs';
 
 /** Names the first difference. A diff of megabytes would take minutes to print. */

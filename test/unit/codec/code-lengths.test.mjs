@@ -1,9 +1,9 @@
 import assert from 'node:assert/strict';
 import fc from 'fast-check';
-import { huffman } from '../../../src/core/coding/huffman.ts';
-import { compress, readBlocks } from '../../../src/core/container/whole.ts';
-import { readContext } from '../../../src/core/context/block.ts';
-import { codeLengths } from '../../../src/core/tree/code-lengths.ts';
+import { huffman } from '../../../src/codec/coding/huffman.ts';
+import { compress, readBlocks } from '../../../src/codec/container/whole.ts';
+import { readContext } from '../../../src/codec/context/block.ts';
+import { codeLengths } from '../../../src/codec/tree/code-lengths.ts';
 import { assertBothDecode, assertRoundTrip } from './checks.mjs';
 import { fibonacciCounts, fibonacciSuccessors } from '../../inputs.mjs';
 

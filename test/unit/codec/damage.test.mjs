@@ -1,10 +1,10 @@
 import assert from 'node:assert/strict';
 import { gzipSync } from 'node:zlib';
-import { concat, varint } from '../../../src/core/coding/bytes.ts';
-import { encodeBlock } from '../../../src/core/container/block.ts';
-import { BLOCK_METHODS, maxBlockLength, maxBodyLength } from '../../../src/core/container/format.ts';
-import { ContainerReader } from '../../../src/core/container/reader.ts';
-import { compress, decompress, readBlocks } from '../../../src/core/container/whole.ts';
+import { concat, varint } from '../../../src/codec/coding/bytes.ts';
+import { encodeBlock } from '../../../src/codec/container/block.ts';
+import { BLOCK_METHODS, maxBlockLength, maxBodyLength } from '../../../src/codec/container/format.ts';
+import { ContainerReader } from '../../../src/codec/container/reader.ts';
+import { compress, decompress, readBlocks } from '../../../src/codec/container/whole.ts';
 import { decode } from '../../reference/decoder/index.mjs';
 import { assertBothRefuse, assertSameItems, refusal } from './checks.mjs';
 import { sealed } from './forge.mjs';

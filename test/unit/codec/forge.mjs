@@ -1,11 +1,11 @@
 // Builds files that the encoder would not write, with correct seals.
 import { crc32 } from 'node:zlib';
-import { concat, varint } from '../../../src/core/coding/bytes.ts';
-import { writeBlocks } from '../../../src/core/container/whole.ts';
-import { sortBlock } from '../../../src/core/sorted/block-sort.ts';
-import { RANK_SYMBOLS, toRanks } from '../../../src/core/sorted/ranks.ts';
-import { describeTree, encodeSymbols } from '../../../src/core/tree/stream.ts';
-import { toSymbols, valuesOf } from '../../../src/core/tree/symbols.ts';
+import { concat, varint } from '../../../src/codec/coding/bytes.ts';
+import { writeBlocks } from '../../../src/codec/container/whole.ts';
+import { sortBlock } from '../../../src/codec/sorted/block-sort.ts';
+import { RANK_SYMBOLS, toRanks } from '../../../src/codec/sorted/ranks.ts';
+import { describeTree, encodeSymbols } from '../../../src/codec/tree/stream.ts';
+import { toSymbols, valuesOf } from '../../../src/codec/tree/symbols.ts';
 import { shuffled } from '../../inputs.mjs';
 
 export const sealed = (...blocks) => writeBlocks({ method: 'auto', order: 8 }, blocks);
@@ -41,7 +41,7 @@ export function randomTree(below, { alphabet, order, byLevel = false, longest = 
 export const contextBody = (tree, content) =>
   concat([[1], describeTree(tree, 256), encodeSymbols(tree, toSymbols(content))]);
 
-export { lanesBody } from '../../../src/core/context/block.ts';
+export { lanesBody } from '../../../src/codec/context/block.ts';
 
 /** @param treeFor gives a tree with levels for the symbols that occur, ascending */
 export function sortedBody(treeFor, content, cautious) {

@@ -2,7 +2,7 @@
 // For a longer run: EAH_FUZZ_ROUNDS=100000 npx mocha test/unit/codec/fuzz.test.mjs
 import assert from 'node:assert/strict';
 import { crc32 } from 'node:zlib';
-import { decodeBlock, encodeBlock } from '../../../src/core/container/block.ts';
+import { decodeBlock, encodeBlock } from '../../../src/codec/container/block.ts';
 import { assertBothDecode, assertBothRefuse, isEahError } from './checks.mjs';
 import { alphabetOf, blockOf, lanesBody, randomTree, sealed } from './forge.mjs';
 import { ascii, bytesFrom, periodic, pseudoText, randomBytes, runs, seededRandom } from '../../inputs.mjs';

@@ -1,7 +1,7 @@
 import assert from 'node:assert/strict';
 import { createHash } from 'node:crypto';
 import { readdirSync, readFileSync } from 'node:fs';
-import { decompress } from '../../../src/core/container/whole.ts';
+import { decompress } from '../../../src/codec/container/whole.ts';
 import { decode, inspect } from '../../reference/decoder/index.mjs';
 import { assertBothRefuse } from './checks.mjs';
 

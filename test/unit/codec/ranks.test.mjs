@@ -1,6 +1,6 @@
 import assert from 'node:assert/strict';
-import { fromRanks, toRanks } from '../../../src/core/sorted/ranks.ts';
-import { valuesOf } from '../../../src/core/tree/symbols.ts';
+import { fromRanks, toRanks } from '../../../src/codec/sorted/ranks.ts';
+import { valuesOf } from '../../../src/codec/tree/symbols.ts';
 import { assertSameItems } from './checks.mjs';
 import { allBytes, periodic, randomBytes, repeatedByte, runs } from '../../inputs.mjs';
 

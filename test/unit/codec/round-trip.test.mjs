@@ -1,7 +1,7 @@
 import assert from 'node:assert/strict';
 import fc from 'fast-check';
-import { compress, decompress } from '../../../src/core/container/whole.ts';
-import { MAX_ORDER, METHODS } from '../../../src/core/options.ts';
+import { compress, decompress } from '../../../src/codec/container/whole.ts';
+import { MAX_ORDER, METHODS } from '../../../src/codec/options.ts';
 import { assertBothDecode, assertRoundTrip, assertSameItems } from './checks.mjs';
 import { allBytes, ascii, periodic, pseudoText, randomBytes, repeatedByte, runs } from '../../inputs.mjs';
 

@@ -2,9 +2,9 @@
 import assert from 'node:assert/strict';
 import * as eah from 'eah';
 import fc from 'fast-check';
-import { BitBuffer } from '../../../src/core/coding/bits.ts';
-import { codewordText, writeCodewords } from '../../../src/core/coding/tables.ts';
-import { paperTables } from '../../../src/core/paper/model.ts';
+import { BitBuffer } from '../../../src/codec/coding/bits.ts';
+import { codewordText, writeCodewords } from '../../../src/codec/coding/tables.ts';
+import { paperTables } from '../../../src/codec/paper/model.ts';
 import { ascii, fibonacciCounts } from '../../inputs.mjs';
 import * as literal from '../../reference/paper.mjs';
 

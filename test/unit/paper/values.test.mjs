@@ -2,7 +2,7 @@
 import assert from 'node:assert/strict';
 import { readFileSync } from 'node:fs';
 import * as eah from 'eah';
-import { lz78Phrases } from '../../../src/core/paper/baselines.ts';
+import { lz78Phrases } from '../../../src/explain/reports/baselines.ts';
 import { ascii, fibonacciCounts, FIGURE_1, FIGURE_2, pseudoText } from '../../inputs.mjs';
 
 const text = (bytes) => String.fromCharCode(...bytes);

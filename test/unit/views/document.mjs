@@ -1,5 +1,5 @@
-import { analyseDocument } from '../../../src/core/document/analysed.ts';
-import { QUERIES } from '../../../src/core/document/queries.ts';
+import { analyseDocument } from '../../../src/explain/editor/analysed.ts';
+import { QUERIES } from '../../../src/explain/editor/queries.ts';
 
 /** The views' queries, bound to one document. */
 export function open(text, { method = 'paper', order = 1, encoding = 'utf8', ...source } = {}) {

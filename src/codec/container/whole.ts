@@ -1,0 +1,62 @@
+// Whole files in memory, on the calling thread.
+import { concat } from '../coding/bytes';
+import { EahError } from '../errors';
+import { checkBytes, type Code, type CompressOptions, type DecompressOptions, resolveCode } from '../options';
+import { formatBytes } from '../figures';
+import { decodeBlock, encodeBlock } from './block';
+import { type Block, blockLength } from './format';
+import { ContainerReader } from './reader';
+import { ContainerWriter } from './writer';
+
+export function cutBlocks(input: Uint8Array, { method }: Code): Uint8Array[] {
+  const size = blockLength(method);
+  return Array.from({ length: Math.ceil(input.length / size) }, (_, index) =>
+    input.subarray(index * size, (index + 1) * size),
+  );
+}
+
+export function writeBlocks(code: Code, blocks: Block[]): Uint8Array {
+  const writer = new ContainerWriter();
+  return concat([writer.header(code), ...blocks.flatMap((block) => writer.block(block)), writer.end()]);
+}
+
+export function readBlocks(file: Uint8Array, options?: DecompressOptions): { code: Code; blocks: Block[] } {
+  const reader = new ContainerReader(options);
+  const blocks = [...reader.push(checkBytes(file))];
+  return { blocks, code: reader.finish() };
+}
+
+/**
+ * Compresses bytes into the content of an .eah file.
+ * @throws {EahError} `INVALID_ARGUMENT`, or `TOO_LARGE` for `paper` at an order that is too high for this input
+ */
+export function compress(input: Uint8Array, options?: CompressOptions): Uint8Array {
+  const code = resolveCode(options);
+  return writeBlocks(
+    code,
+    cutBlocks(checkBytes(input), code).map((bytes) => encodeBlock(bytes, code)),
+  );
+}
+
+function allocate(length: number): Uint8Array {
+  try {
+    return new Uint8Array(length);
+  } catch {
+    throw new EahError(
+      'TOO_LARGE',
+      `the content, ${formatBytes(length)}, does not fit in memory; use decompressStream`,
+    );
+  }
+}
+
+/**
+ * Restores the bytes that an .eah file was made from. Give `maxOutputSize` for a file that you do not trust.
+ * @throws {EahError} for any file that is not whole and valid
+ */
+export function decompress(file: Uint8Array, options?: DecompressOptions): Uint8Array {
+  const { blocks } = readBlocks(file, options);
+  const out = allocate(blocks.reduce((sum, block) => sum + block.length, 0));
+  let at = 0;
+  for (const block of blocks) decodeBlock(block, out.subarray(at, (at += block.length)));
+  return out;
+}

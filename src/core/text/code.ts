@@ -1,7 +1,0 @@
-import { type Code, MAX_ORDER } from '../options';
-
-/** "paper, order 2", or just "sorted" where the encoder was left to choose. */
-export function describeCode({ method, order }: Code): string {
-  if (method === 'paper' || order === 1) return `${method}, order ${order}`;
-  return order === MAX_ORDER ? method : `${method}, order up to ${order}`;
-}

@@ -1,0 +1,145 @@
+// The automaton of one block, in flat arrays, because it can have millions of transitions.
+import { memo } from '../traces/memo';
+import { PaperTrace } from '../traces/paper-trace';
+import type { Context, Trace } from '../traces/trace';
+import { TreeTrace } from '../traces/tree-traces';
+import { codewordText } from '../../codec/coding/tables';
+import { bytesName } from '../words/names';
+
+/** In `Graph.entry`: a transition with the empty codeword, which codes nothing. */
+export const NO_ENTRY = -1;
+
+export interface Graph {
+  readonly trace: Trace;
+  /** The first states are the trace's contexts, under their own numbers. These follow them. */
+  readonly otherStates: Uint8Array[];
+  /** Both are -1 where there are no states. */
+  readonly start: number;
+  readonly final: number;
+  readonly from: Int32Array;
+  readonly to: Int32Array;
+  readonly count: Int32Array;
+  readonly entry: Int32Array;
+  /** The transitions that a step takes, in order. */
+  readonly pathOf: (step: number) => number[];
+}
+
+type Transitions = Pick<Graph, 'from' | 'to' | 'count' | 'entry'>;
+
+function transitions(size: number): Transitions {
+  const [from, to, count, entry] = Array.from({ length: 4 }, () => new Int32Array(size));
+  return { from, to, count, entry };
+}
+
+function contextsOfEntries({ tables, contextCount, counts }: Trace): Int32Array {
+  const contexts = new Int32Array(counts.length);
+  for (let context = 0; context < contextCount; context++) {
+    contexts.fill(context, tables.first[context], tables.first[context + 1]);
+  }
+  return contexts;
+}
+
+/** A_n(w), the paper's Definition 2. Transition e is entry e, and those with the empty codeword come last. */
+function paperGraph(trace: PaperTrace): Graph {
+  const { bytes, order, tables, counts, entries, contextCount } = trace;
+  const otherStates: Uint8Array[] = [];
+  const addState = (symbols: Uint8Array): number => contextCount + otherStates.push(symbols) - 1;
+  const symbolsOf = (state: number): ArrayLike<number> => stateOf({ trace, otherStates }, state).symbols;
+
+  const lastGram = bytes.subarray(Math.max(0, bytes.length - order));
+  let final = bytes.length === 0 ? -1 : 0;
+  while (final >= 0 && final < contextCount && lastGram.some((byte, at) => byte !== symbolsOf(final)[at])) final++;
+  if (final === contextCount) addState(lastGram);
+  const gramCount = contextCount + otherStates.length;
+
+  // At order 1 a symbol is an n-gram too. Above that it gets a state of its own.
+  const stateOfSymbol = new Int32Array(256).fill(-1);
+  if (order === 1) for (let state = 0; state < gramCount; state++) stateOfSymbol[symbolsOf(state)[0]] = state;
+  else
+    for (const symbol of [...new Set(tables.symbol)].sort((a, b) => a - b))
+      stateOfSymbol[symbol] = addState(Uint8Array.of(symbol));
+
+  const all = transitions(counts.length + gramCount);
+  all.from.set(contextsOfEntries(trace));
+  all.count.set(counts);
+  tables.symbol.forEach((symbol, entry) => {
+    all.to[entry] = stateOfSymbol[symbol];
+    all.entry[entry] = entry;
+  });
+  let size = counts.length;
+  const emptyInto = new Int32Array(gramCount);
+  for (let gram = 0; order > 1 && entries.length > 0 && gram < gramCount; gram++) {
+    const from = stateOfSymbol[symbolsOf(gram)[order - 1]];
+    if (from < 0) continue;
+    all.from[size] = from;
+    all.to[size] = gram;
+    all.count[size] = gramOccurrences(trace, gram, final);
+    all.entry[size] = NO_ENTRY;
+    emptyInto[gram] = size++;
+  }
+
+  const stateBefore = (step: number): number => (step < entries.length ? all.from[entries[step]] : final);
+  const [from, to, count, entry] = [all.from, all.to, all.count, all.entry].map((array) => array.subarray(0, size));
+  const pathOf = (step: number): number[] => [entries[step], ...(order > 1 ? [emptyInto[stateBefore(step + 1)]] : [])];
+  return { trace, otherStates, start: stateBefore(0), final, from, to, count, entry, pathOf };
+}
+
+/** In the whole input, so the last n-gram counts although nothing follows it. */
+export function gramOccurrences(trace: Trace, gram: number, final: number): number {
+  return (gram < trace.contextCount ? trace.usage(gram).total : 0) + (gram === final ? 1 : 0);
+}
+
+/** Where contexts vary in length, one entry can lead to several. This has the moves that the block makes. */
+function treeGraph(trace: Trace, final: number): Graph {
+  const { entries, contextCount } = trace;
+  const contextOf = contextsOfEntries(trace);
+  const stateBefore = (step: number): number => (step < entries.length ? contextOf[entries[step]] : final);
+  const keyOf = (step: number): number => entries[step] * contextCount + stateBefore(step + 1);
+  const numbers = new Map<number, number>();
+  for (let step = 0; step < entries.length; step++) numbers.set(keyOf(step), (numbers.get(keyOf(step)) ?? 0) + 1);
+  const all = transitions(numbers.size);
+  Float64Array.from(numbers.keys())
+    .sort()
+    .forEach((key, transition) => {
+      all.entry[transition] = Math.floor(key / contextCount);
+      all.from[transition] = contextOf[all.entry[transition]];
+      all.to[transition] = key % contextCount;
+      all.count[transition] = numbers.get(key) ?? 0;
+      numbers.set(key, transition);
+    });
+  return {
+    trace,
+    otherStates: [],
+    start: stateBefore(0),
+    final,
+    ...all,
+    pathOf: (step) => [numbers.get(keyOf(step)) ?? 0],
+  };
+}
+
+export const graphOf = memo((trace: Trace): Graph => {
+  return trace instanceof PaperTrace
+    ? paperGraph(trace)
+    : treeGraph(trace, trace instanceof TreeTrace ? trace.finalContext : -1);
+});
+
+export function stateCount({ trace, otherStates }: Graph): number {
+  return trace.contextCount + otherStates.length;
+}
+
+export function stateOf({ trace, otherStates }: Pick<Graph, 'trace' | 'otherStates'>, state: number): Context {
+  return state < trace.contextCount ? trace.context(state) : { symbols: otherStates[state - trace.contextCount] };
+}
+
+export function stateName(graph: Graph, state: number): string {
+  return state < graph.trace.contextCount ? graph.trace.contextName(state) : bytesName(stateOf(graph, state).symbols);
+}
+
+/** Above order 1, the paper's automaton passes through such a state between any two contexts. */
+export function isSymbolState({ trace, final }: Graph, state: number): boolean {
+  return state >= trace.contextCount && state !== final;
+}
+
+export function codewordOf({ trace, entry }: Graph, transition: number): string {
+  return entry[transition] === NO_ENTRY ? '' : codewordText(trace.tables, entry[transition]);
+}

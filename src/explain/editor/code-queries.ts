@@ -1,0 +1,100 @@
+// Questions about one block's code: its tables, its automaton, and its steps.
+import {
+  type ContextSort,
+  type ContextSummary,
+  listContexts,
+  type Listing,
+  summarise,
+  type Table,
+  tableOf,
+} from '../tables/contexts';
+import { type FieldPage, fieldPage } from '../stepping/part-fields';
+import { type Matrix, matrixOf } from '../tables/matrix';
+import { PaperTrace } from '../traces/paper-trace';
+import { type Direction, type Frame, frameAt, positionAfter } from '../stepping/playback';
+import { findStates, type Focus, type FoundState, litTransitions } from '../automaton/focus';
+import { graphOf, isSymbolState, NO_ENTRY, stateName } from '../automaton/graph';
+import { type Picture, pictureOf, type PictureRequest } from '../automaton/picture';
+import type { PartName } from '../../codec/paper/parts';
+import type { Analysed } from './analysed';
+import { focusOfStep } from './editor-queries';
+
+export interface StateDetails {
+  readonly name: string;
+  readonly isSymbol: boolean;
+  /** Absent where nothing is coded in this state. */
+  readonly table?: Table;
+  readonly lit: number[];
+  /** Where the last lit transition leads. */
+  readonly target?: number;
+}
+
+export const CODE_QUERIES = {
+  contextCount: ({ analysis }: Analysed, block: number, listing: Listing): number =>
+    listContexts(analysis.traces[block], listing).length,
+
+  contextsAt({ analysis }: Analysed, block: number, listing: Listing, indices: number[]): ContextSummary[] {
+    const trace = analysis.traces[block];
+    const contexts = listContexts(trace, listing);
+    return indices.map((index) => summarise(trace, contexts[index]));
+  },
+
+  indexOfContext: ({ analysis }: Analysed, block: number, listing: Listing, context: number): number =>
+    listContexts(analysis.traces[block], listing).indexOf(context),
+
+  table: ({ analysis }: Analysed, block: number, context: number, sort: ContextSort): Table =>
+    tableOf(analysis.traces[block], context, sort),
+
+  picture: ({ analysis }: Analysed, block: number, request: PictureRequest): Picture =>
+    pictureOf(graphOf(analysis.traces[block]), request),
+
+  matrix: ({ analysis }: Analysed, block: number, at: { page: number } | { context: number }): Matrix =>
+    matrixOf(analysis.traces[block], at),
+
+  findStates: ({ analysis }: Analysed, block: number, search: string): FoundState[] =>
+    findStates(analysis.traces[block], search),
+
+  stateDetails({ analysis }: Analysed, focus: Focus): StateDetails {
+    const trace = analysis.traces[focus.block];
+    const graph = graphOf(trace);
+    const lit = litTransitions(trace, focus);
+    const table = focus.state < trace.contextCount ? tableOf(trace, focus.state) : undefined;
+    return {
+      name: stateName(graph, focus.state),
+      isSymbol: isSymbolState(graph, focus.state),
+      table: table?.total ? table : undefined,
+      lit,
+      target: lit.map((transition) => graph.to[transition]).at(-1),
+    };
+  },
+
+  focusOfTransition({ analysis }: Analysed, block: number, transition: number): Focus {
+    const { from, entry } = graphOf(analysis.traces[block]);
+    return {
+      block,
+      state: from[transition],
+      transition,
+      ...(entry[transition] !== NO_ENTRY && { entry: entry[transition] }),
+    };
+  },
+
+  /** @param at a position, or a step to have just completed */
+  frame(
+    { analysis }: Analysed,
+    block: number,
+    direction: Direction,
+    at: number | { step: number },
+  ): Frame & { focus: Focus } {
+    const trace = analysis.traces[block];
+    const frame = frameAt(trace, direction, typeof at === 'number' ? at : positionAfter(trace, direction, at.step));
+    return {
+      ...frame,
+      focus: frame.step ? focusOfStep(trace, block, frame.step.step) : { block, state: graphOf(trace).start },
+    };
+  },
+
+  fields({ analysis }: Analysed, block: number, part: PartName, index: string): FieldPage | undefined {
+    const trace = analysis.traces[block];
+    return trace instanceof PaperTrace ? fieldPage(trace, part, BigInt(index)) : undefined;
+  },
+};

@@ -1,0 +1,70 @@
+// The whole automaton as plain data.
+import { analyse } from '../traces/analysis';
+import { type Graph, graphOf, stateCount, stateOf } from '../automaton/graph';
+import { leaving } from '../automaton/neighbours';
+import { allLabels, type Label, labelOf, labelsToSink } from '../automaton/sink';
+import { EahError } from '../../codec/errors';
+import { checkBytes, resolveCode } from '../../codec/options';
+import { formatCount } from '../words/numbers';
+import { collect, type Lazy } from './lazy';
+
+export interface AutomatonOptions {
+  /** 1 to 8. Default: 1. */
+  order?: number;
+  /** Whether to list the transitions to the sink. */
+  sink?: boolean;
+}
+
+/** The paper's A_n(w). A state is named by its bytes. */
+export interface Automaton {
+  order: number;
+  states: number[][];
+  start: number[];
+  final: number[];
+  /** The empty codeword is `''`. */
+  transitions: { from: number[]; to: number[]; count: number; codeword: string }[];
+  /** For each state, the labels that lead to the sink. `from` is null for the sink itself. */
+  sink?: { from: number[] | null; labels: Label[] }[];
+}
+
+const MAX_SINK_TRANSITIONS = 10_000_000;
+
+export function paperGraphOf(input: Uint8Array, order?: number): Graph {
+  return graphOf(analyse(checkBytes(input), resolveCode({ method: 'paper', order })).traces[0]);
+}
+
+export function checkSinkSize(graph: Graph): void {
+  const size = stateCount(graph) * allLabels(graph).length;
+  if (size <= MAX_SINK_TRANSITIONS) return;
+  throw new EahError(
+    'TOO_LARGE',
+    `the sink would take about ${formatCount(size)} transitions, and the limit is ` +
+      `${formatCount(MAX_SINK_TRANSITIONS)}; leave it out, or use a lower order`,
+  );
+}
+
+export function lazyAutomaton(input: Uint8Array, { order = 1, sink = false }: AutomatonOptions = {}): Lazy<Automaton> {
+  const graph = paperGraphOf(input, order);
+  if (sink) checkSinkSize(graph);
+  const bytesOf = (state: number): number[] => (state < 0 ? [] : Array.from(stateOf(graph, state).symbols));
+  function* states(): Generator<number[]> {
+    for (let state = 0; state < stateCount(graph); state++) yield bytesOf(state);
+  }
+  function* transitions(): Generator<Automaton['transitions'][number]> {
+    for (const [one, from] of graph.from.entries())
+      yield { from: bytesOf(from), to: bytesOf(graph.to[one]), ...labelOf(graph, one) };
+  }
+  function* toSink(): Generator<{ from: number[] | null; labels: Label[] }> {
+    for (let state = 0; state < stateCount(graph); state++) {
+      yield { from: bytesOf(state), labels: labelsToSink(graph, leaving(graph, state)) };
+    }
+    yield { from: null, labels: allLabels(graph) };
+  }
+  const [start, final] = [graph.start, graph.final].map(bytesOf);
+  return { order, states: states(), start, final, transitions: transitions(), ...(sink && { sink: toSink() }) };
+}
+
+/** The paper's adaptive automaton for up to 16 MiB of input. */
+export function automaton(input: Uint8Array, options?: AutomatonOptions): Automaton {
+  return collect(lazyAutomaton(input, options));
+}

@@ -1,0 +1,69 @@
+// The two coders that the paper compares with, as counts of payload bits.
+import { indexWidth } from '../../codec/coding/bits';
+import { countBytes } from '../../codec/coding/histogram';
+import { huffman } from '../../codec/coding/huffman';
+import { checkBytes } from '../../codec/options';
+import { alphabetOf } from '../../codec/paper/model';
+
+/** The bits of one Huffman code for the whole input, without its table. */
+export function huffmanBits(input: Uint8Array): number {
+  const counts = [...countBytes(checkBytes(input))].filter((count) => count > 0);
+  return huffman(counts).reduce((bits, codeword, index) => bits + codeword.length * counts[index], 0);
+}
+
+/** A hash table from `phrase * 256 + byte` to the phrase that is one byte longer. */
+class Phrases {
+  count = 0;
+  private keys = new Float64Array(1 << 10);
+  private phrases = new Int32Array(1 << 10);
+
+  /** Returns the longer phrase, or adds it and returns 0, the empty phrase. */
+  extend(phrase: number, byte: number): number {
+    const key = phrase * 256 + byte;
+    const slot = this.slotOf(key);
+    if (this.phrases[slot] > 0) return this.phrases[slot];
+    this.keys[slot] = key;
+    this.phrases[slot] = ++this.count;
+    if (this.count * 2 > this.keys.length) this.grow();
+    return 0;
+  }
+
+  private slotOf(key: number): number {
+    const mask = this.keys.length - 1;
+    let slot = Math.imul(key, 0x9e3779b1) >>> Math.clz32(mask);
+    while (this.phrases[slot] > 0 && this.keys[slot] !== key) slot = (slot + 1) & mask;
+    return slot;
+  }
+
+  private grow(): void {
+    const { keys, phrases } = this;
+    this.keys = new Float64Array(keys.length * 2);
+    this.phrases = new Int32Array(keys.length * 2);
+    for (let old = 0; old < keys.length; old++) {
+      if (phrases[old] === 0) continue;
+      const slot = this.slotOf(keys[old]);
+      this.keys[slot] = keys[old];
+      this.phrases[slot] = phrases[old];
+    }
+  }
+}
+
+/** The phrases of the LZ78 parse. An unfinished last phrase counts as one. */
+export function lz78Phrases(input: Uint8Array): number {
+  const phrases = new Phrases();
+  let phrase = 0;
+  for (let at = 0; at < input.length; at++) phrase = phrases.extend(phrase, input[at]);
+  return phrases.count + (phrase > 0 ? 1 : 0);
+}
+
+/** The paper's Lempel-Ziv count: LZ78, with ceil(log2(i * m)) bits for phrase i over an alphabet of m bytes. */
+export function lz78Bits(input: Uint8Array): number {
+  const alphabetSize = alphabetOf(checkBytes(input)).length;
+  const phrases = lz78Phrases(input);
+  let bits = 0;
+  for (let phrase = 1, width = indexWidth(alphabetSize); phrase <= phrases; phrase++) {
+    if (phrase * alphabetSize > 2 ** width) width++;
+    bits += width;
+  }
+  return bits;
+}

@@ -1,0 +1,7 @@
+import { type Code, MAX_ORDER } from '../../codec/options';
+
+/** "paper, order 2", or just "sorted" where the encoder was left to choose. */
+export function describeCode({ method, order }: Code): string {
+  if (method === 'paper' || order === 1) return `${method}, order ${order}`;
+  return order === MAX_ORDER ? method : `${method}, order up to ${order}`;
+}
