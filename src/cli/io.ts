@@ -2,7 +2,8 @@
 import { type BigIntStats, fstatSync } from 'node:fs';
 import { checkAnalysable } from '../explain/traces/analysis';
 import { FileError, naming } from '../files/errors';
-import { checkSameVersion, counted, fileSource, readAll, type Source } from '../files/source';
+import { checkSameVersion, fileSource } from '../files/read-file';
+import { counted, readAll, type Source } from '../files/source';
 
 export const STANDARD = '-';
 

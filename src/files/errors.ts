@@ -1,4 +1,3 @@
-import { getSystemErrorMap } from 'node:util';
 import { messageOf } from '../codec/errors';
 
 export function codeOf(error: unknown): unknown {
@@ -8,8 +7,8 @@ export function codeOf(error: unknown): unknown {
 /** The cause in plain words, without Node's system call and path. */
 export function causeOf(error: unknown): string {
   if (codeOf(error) === 'ENOSPC') return 'the disk is full (no space left on device)';
-  const errno = error instanceof Error && 'errno' in error ? Number(error.errno) : 0;
-  return getSystemErrorMap().get(errno)?.[1] ?? messageOf(error);
+  const message = messageOf(error);
+  return /^[A-Z\d_]+: ([^,]+), \w+(?: '|$)/.exec(message)?.[1] ?? message;
 }
 
 /** A failure whose message already names the file. */

@@ -16,3 +16,7 @@ export function compressedName(name: string): string {
 export function restoredName(name: string): string {
   return hasEahSuffix(name) ? withoutEahSuffix(name) : `${name}.out`;
 }
+
+export function temporaryName(): string {
+  return `.eah-${crypto.randomUUID().slice(-12)}.tmp`;
+}

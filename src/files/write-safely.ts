@@ -3,8 +3,14 @@ import type { BigIntStats } from 'node:fs';
 import { type FileHandle, link, lstat, open, realpath, rename, rm, stat } from 'node:fs/promises';
 import path from 'node:path';
 import { isatty } from 'node:tty';
+import { copyAttributes, succeeds } from './attributes';
 import { codeOf, FileError, naming, TargetExistsError } from './errors';
+import { temporaryName } from './names';
+import { retrying } from './retry';
 import type { Source } from './source';
+import { syncFile, syncFolder } from './sync';
+
+export { temporaryName };
 
 export interface WriteOptions {
   readonly overwrite: boolean;
@@ -18,38 +24,13 @@ export interface WriteOptions {
   readonly beforeMove?: () => Promise<void>;
 }
 
-export function temporaryName(): string {
-  return `.eah-${crypto.randomUUID().slice(-12)}.tmp`;
-}
-
 export function isSameFile(one: BigIntStats | undefined, other: BigIntStats | undefined): boolean {
   // Some network file systems give every file the number 0.
   return !!one?.isFile() && one.ino !== 0n && one.ino === other?.ino && one.dev === other.dev;
 }
 
-async function isTaken(target: string): Promise<boolean> {
-  return lstat(target).then(
-    () => true,
-    () => false,
-  );
-}
-
 async function fill(handle: FileHandle, chunks: Source['chunks'], writing: string): Promise<void> {
   for await (const chunk of chunks) await naming(writing, handle.writeFile(chunk));
-}
-
-/** As far as the file system and our rights allow. Until then the file is private. */
-async function copyAttributes(handle: FileHandle, model: BigIntStats, keepTime: boolean): Promise<void> {
-  const succeeds = (change: Promise<void>): Promise<boolean> =>
-    change.then(
-      () => true,
-      () => false,
-    );
-  const hasGroup = await succeeds(handle.chown(-1, Number(model.gid)));
-  // The rights of one group are not handed to another.
-  await succeeds(handle.chmod(Number(model.mode) & (hasGroup ? 0o777 : 0o707)));
-  if (keepTime) await succeeds(handle.utimes(Number(model.atimeNs) / 1e9, Number(model.mtimeNs) / 1e9));
-  await succeeds(handle.chown(Number(model.uid), -1));
 }
 
 /** Unlike a rename, a link fails if the name was taken meanwhile. Not every file system has links. */
@@ -57,7 +38,7 @@ async function moveToFreeName(temporary: string, target: string): Promise<void> 
   try {
     await link(temporary, target);
   } catch (error) {
-    if (codeOf(error) === 'EEXIST' || (await isTaken(target))) throw new TargetExistsError(target);
+    if (codeOf(error) === 'EEXIST' || (await succeeds(lstat(target)))) throw new TargetExistsError(target);
     await rename(temporary, target);
   }
 }
@@ -79,25 +60,30 @@ export async function writeSafely(target: string, chunks: Source['chunks'], opti
       await device.close();
     }
   }
-  if (existing && !inPlace && (await lstat(target)).isSymbolicLink()) {
+  const entry = await lstat(target).catch(() => undefined);
+  if (entry?.isSymbolicLink() && !(inPlace && existing)) {
     throw new FileError(`${target} is a link; remove it, or name the file that it leads to`);
   }
-  if (!overwrite && (await isTaken(target))) throw new TargetExistsError(target);
+  if (entry && !overwrite) throw new TargetExistsError(target);
 
   const destination = existing ? await realpath(target) : target;
   const temporary = path.join(path.dirname(destination), temporaryName());
   const model = input?.isFile() ? input : existing;
+  // Private until it has its model's permissions.
   const handle = await naming(writing, open(temporary, 'wx', model || inPlace ? 0o600 : 0o666));
   try {
     await fill(handle, chunks, writing);
     if (model) await copyAttributes(handle, model, keepTime && model === input);
-    // The old content is about to go, so the new must survive a power cut.
-    if (existing) await naming(writing, handle.sync());
+    await naming(writing, syncFile(handle));
     await naming(writing, handle.close());
-    await options.beforeMove?.();
-    await naming(writing, overwrite ? rename(temporary, destination) : moveToFreeName(temporary, destination));
+    await retrying(async () => {
+      await options.beforeMove?.();
+      await naming(writing, overwrite ? rename(temporary, destination) : moveToFreeName(temporary, destination));
+    });
   } finally {
-    await handle.close().catch(() => undefined);
-    await rm(temporary, { force: true });
+    await succeeds(handle.close());
+    // A name left behind harms nothing, so it must not hide how the work ended.
+    await succeeds(retrying(() => rm(temporary, { force: true })));
   }
+  await naming(writing, syncFolder(path.dirname(destination)));
 }
