@@ -1,4 +1,5 @@
 import { invalidArgument } from './errors';
+import { MAX_ORDER } from './tree/constants';
 
 /** The ways to compress. A method's place in this list is its number in a file's header. */
 export const METHODS = ['auto', 'paper', 'context', 'sorted'] as const;
@@ -7,7 +8,7 @@ export type Method = (typeof METHODS)[number];
 /** What a block can be written as. `auto` is a choice among these. */
 export type BlockMethod = Exclude<Method, 'auto'> | 'stored';
 
-export const MAX_ORDER = 8;
+export { MAX_ORDER };
 
 export interface CompressOptions {
   /** Default: `auto`. */

@@ -1,4 +1,4 @@
-const IDLE_MILLISECONDS = 2000;
+const IDLE_MILLISECONDS = 1000;
 
 /**
  * Working memory that is reused from block to block, since the page faults of fresh memory cost more than
@@ -6,9 +6,19 @@ const IDLE_MILLISECONDS = 2000;
  */
 export function keptWhileBusy<Held>(create: () => Held): () => Held {
   let held: Held | undefined;
-  let timer: NodeJS.Timeout | undefined;
+  let wasUsed = false;
+  const check = (): void => {
+    if (wasUsed) checkLater();
+    else held = undefined;
+    wasUsed = false;
+  };
+  const checkLater = (): void => {
+    // Only Node's timers are objects, and only they can keep a program alive.
+    (setTimeout(check, IDLE_MILLISECONDS) as { unref?: () => void }).unref?.();
+  };
   return () => {
-    timer = timer?.refresh() ?? setTimeout(() => (held = timer = undefined), IDLE_MILLISECONDS).unref();
+    wasUsed = true;
+    if (held === undefined) checkLater();
     return (held ??= create());
   };
 }

@@ -2,13 +2,14 @@
 import { ByteReader, concat, varint } from '../coding/bytes';
 import { countPairs } from '../coding/histogram';
 import { corrupt } from '../errors';
-import { MAX_CODE_LENGTH } from '../tree/code-lengths';
+import { MAX_CODE_LENGTH } from '../tree/constants';
 import { decodeSymbols } from '../tree/decode';
 import { planTree } from '../tree/plan';
 import { pricesFor } from '../tree/prices';
 import { describeTree, encodeSymbols, readTreeStream, type TreeStream } from '../tree/stream';
 import { distinctSymbols, toSymbols, valuesOf } from '../tree/symbols';
 import { compileTree, type Tree } from '../tree/tree';
+import { withArena } from '../wasm/arena';
 import { decodeLanes, encodeLanes, LANES, type LaneStart } from './lanes';
 import { planPairs } from './plan-pairs';
 
@@ -17,11 +18,12 @@ const ALPHABET_SIZE = 256;
 const MIN_LANE_BLOCK = 1 << 15;
 
 export function lanesBody(tree: Tree, bytes: Uint8Array): Uint8Array {
-  // First, since it runs a kernel, which would overwrite the payload.
   const description = describeTree(tree, ALPHABET_SIZE);
-  const { starts, payload } = encodeLanes(compileTree(tree), bytes);
-  const startFields = starts.flatMap((start) => [...varint(start.position), start.previousByte]);
-  return concat([[LANES], startFields, description, payload]);
+  return withArena((arena) => {
+    const { starts, payload } = encodeLanes(arena, compileTree(tree), bytes);
+    const startFields = starts.flatMap((start) => [...varint(start.position), start.previousByte]);
+    return concat([[LANES], startFields, description, payload]);
+  });
 }
 
 export function encodeContext(bytes: Uint8Array, order: number): Uint8Array {

@@ -1,4 +1,4 @@
-// The order-1 fast path. core/context/lanes.ts builds the tables that these loops read.
+// The order-1 fast path. lanes.ts builds the tables that these loops read.
 import { add, at, get, peek, set } from '../wasm/cells.kernel';
 
 /** A code is `codeword << 8 | length`. The byte before and this one, read as one number, are its index. */

@@ -6,7 +6,8 @@ import { corrupt } from '../errors';
 import type { TreeStream } from '../tree/stream';
 import { NO_SYMBOL } from '../tree/symbols';
 import type { TreeCode } from '../tree/tree';
-import { Arena } from '../wasm/kernels';
+import { type Arena, withArena } from '../wasm/arena';
+import { kernel } from './lanes.kernel.generated';
 
 export const LANES = 4;
 /** Five codewords fit one word, and a table of every bit pattern stays in the cache. */
@@ -32,9 +33,12 @@ function forEachEntry(
   }
 }
 
-/** The payload is a view that lasts until the next kernel runs. */
-export function encodeLanes(code: TreeCode, bytes: Uint8Array): { starts: LaneStart[]; payload: Uint8Array } {
-  const arena = new Arena();
+/** The payload is a view of the arena. */
+export function encodeLanes(
+  arena: Arena,
+  code: TreeCode,
+  bytes: Uint8Array,
+): { starts: LaneStart[]; payload: Uint8Array } {
   const input = arena.copy(bytes);
   const codes = arena.reserve(4 << 16);
   const out = arena.reserve(Math.ceil((bytes.length * LANE_CODE_LENGTH) / 8));
@@ -54,7 +58,7 @@ export function encodeLanes(code: TreeCode, bytes: Uint8Array): { starts: LaneSt
   for (let lane = 0, from = 1; lane < LANES; lane++, from = lane * quarter) {
     if (lane > 0) starts.push({ position, previousByte: bytes[from - 1] });
     const end = lane === LANES - 1 ? bytes.length : (lane + 1) * quarter;
-    position = arena.kernels.encodeLane(input + from, input + end, codes, out, position);
+    position = arena.load(kernel).encodeLane(input + from, input + end, codes, out, position);
   }
   return { starts, payload: arena.bytes(out, Math.ceil(position / 8)) };
 }
@@ -77,49 +81,45 @@ export function decodeLanes({ code, payload }: TreeStream, starts: LaneStart[], 
   if (code.order > 1 || out.length < LANES || code.tables.length.some((length) => length > LANE_CODE_LENGTH)) {
     throw corrupt('a block has lanes that its code does not allow');
   }
-  const arena = new Arena();
-  const all = [{ position: 0, previousByte: START }, ...starts];
-  const lanesAt = arena.copy(Int32Array.from(all.flatMap((start) => [start.position, start.previousByte << 8])));
-  const slotsAt = arena.reserve(2 * (ROWS << LANE_CODE_LENGTH));
-  const outAt = arena.reserve(out.length);
-  const overrun = 2 * SYMBOLS_PER_CHECK;
-  const bitsAt = arena.copy(payload, overrun);
-  const lanes = arena.ints(lanesAt, 2 * LANES);
-  const slots = arena.shorts(slotsAt, ROWS << LANE_CODE_LENGTH);
-  fillSlots(code, slots);
+  withArena((arena) => {
+    const all = [{ position: 0, previousByte: START }, ...starts];
+    const lanesAt = arena.copy(Int32Array.from(all.flatMap((start) => [start.position, start.previousByte << 8])));
+    const slotsAt = arena.reserve(2 * (ROWS << LANE_CODE_LENGTH));
+    const outAt = arena.reserve(out.length);
+    const overrun = 2 * SYMBOLS_PER_CHECK;
+    const bitsAt = arena.copy(payload, overrun);
+    const lanes = arena.ints(lanesAt, 2 * LANES);
+    const slots = arena.shorts(slotsAt, ROWS << LANE_CODE_LENGTH);
+    fillSlots(code, slots);
 
-  const quarter = Math.floor(out.length / LANES);
-  const abreast = quarter & ~3;
-  for (let done = 0; ; done += SYMBOLS_PER_CHECK) {
-    checkWithin(payload, Math.max(lanes[0], lanes[2], lanes[4], lanes[6]));
-    if (done >= abreast) break;
-    arena.kernels.decodeAbreast(
-      slotsAt,
-      bitsAt,
-      lanesAt,
-      outAt + done,
-      quarter,
-      Math.min(SYMBOLS_PER_CHECK, abreast - done),
-    );
-  }
-  out.set(arena.bytes(outAt, out.length));
-
-  const bits = viewOf(arena.bytes(bitsAt, payload.length + overrun));
-  for (let lane = 0; lane < LANES; lane++) {
-    const next = starts.at(lane);
-    let position = lanes[2 * lane];
-    let previous = lanes[2 * lane + 1] >> 8;
-    for (let at = lane * quarter + abreast; at < (next ? (lane + 1) * quarter : out.length); at++) {
-      const slot =
-        slots[
-          (previous << LANE_CODE_LENGTH) |
-            ((bits.getInt32(position >>> 3) << (position & 7)) >>> (32 - LANE_CODE_LENGTH))
-        ];
-      out[at] = previous = slot >> 8;
-      position += slot & 15;
+    const quarter = Math.floor(out.length / LANES);
+    const abreast = quarter & ~3;
+    for (let done = 0; ; done += SYMBOLS_PER_CHECK) {
+      checkWithin(payload, Math.max(lanes[0], lanes[2], lanes[4], lanes[6]));
+      if (done >= abreast) break;
+      arena
+        .load(kernel)
+        .decodeAbreast(slotsAt, bitsAt, lanesAt, outAt + done, quarter, Math.min(SYMBOLS_PER_CHECK, abreast - done));
     }
-    if (!next) checkEnd(payload, position);
-    else if (position !== next.position || previous !== next.previousByte)
-      throw corrupt('a lane does not end where the next starts');
-  }
+    out.set(arena.bytes(outAt, out.length));
+
+    const bits = viewOf(arena.bytes(bitsAt, payload.length + overrun));
+    for (let lane = 0; lane < LANES; lane++) {
+      const next = starts.at(lane);
+      let position = lanes[2 * lane];
+      let previous = lanes[2 * lane + 1] >> 8;
+      for (let at = lane * quarter + abreast; at < (next ? (lane + 1) * quarter : out.length); at++) {
+        const slot =
+          slots[
+            (previous << LANE_CODE_LENGTH) |
+              ((bits.getInt32(position >>> 3) << (position & 7)) >>> (32 - LANE_CODE_LENGTH))
+          ];
+        out[at] = previous = slot >> 8;
+        position += slot & 15;
+      }
+      if (!next) checkEnd(payload, position);
+      else if (position !== next.position || previous !== next.previousByte)
+        throw corrupt('a lane does not end where the next starts');
+    }
+  });
 }

@@ -1,10 +1,8 @@
 // The Burrows-Wheeler transform. Row r stands for the r-th smallest suffix, and `column[r]` is the byte
 // before that suffix; before the first byte comes the last.
 import { add, after, at, clear, get, set } from '../wasm/cells.kernel';
+import { SEGMENT } from './constants';
 import { sortSuffixes } from './suffix-array.kernel';
-
-/** As in core/sorted/block-sort.ts; a constant here, so that dividing by it is a multiplication. */
-const SEGMENT: i32 = 100_000;
 
 /** 256 counters for each of four stretches before the whole block's row, and four after it. */
 const nextRows = memory.data(8 * 256 * 4, 16);

@@ -1,7 +1,7 @@
 // The `sorted` method: block sort, ranks, then the tree coder.
 import { ByteReader, concat, varint } from '../coding/bytes';
 import { corrupt } from '../errors';
-import { MAX_CODE_LENGTH } from '../tree/code-lengths';
+import { MAX_CODE_LENGTH } from '../tree/constants';
 import { decodeSymbols } from '../tree/decode';
 import { type Plan, planTree } from '../tree/plan';
 import { pricesFor } from '../tree/prices';

@@ -1,4 +1,4 @@
-// Move-to-front and zero runs, on sixteen bytes of the list at a time. See core/sorted/ranks.ts for the symbols.
+// Move-to-front and zero runs, on sixteen bytes of the list at a time. See ranks.ts for the symbols.
 import { at } from '../wasm/cells.kernel';
 
 /** With a spare vector before it, so that the list can be read one place to the left. */

@@ -4,28 +4,33 @@
 import { corrupt } from '../errors';
 import { withLevels } from '../tree/levels';
 import { type Symbols, toSymbols } from '../tree/symbols';
-import { Arena, inSlices } from '../wasm/kernels';
+import { inSlices, withArena } from '../wasm/arena';
+import { kernel } from './ranks.kernel.generated';
 
 export const RUN_DIGITS = 2;
 export const RANK_SYMBOLS = RUN_DIGITS + 255;
 
 /** @param cautious whether a byte must earn the front of the list, by way of second place */
 export function toRanks(column: Uint8Array, cautious: boolean): Symbols {
-  const arena = new Arena();
-  const bytes = arena.copy(column);
-  const symbols = arena.reserve(2 * column.length);
-  return withLevels(toSymbols(arena.shorts(symbols, arena.kernels.toRanks(bytes, column.length, cautious, symbols))));
+  return withArena((arena) => {
+    const bytes = arena.copy(column);
+    const symbols = arena.reserve(2 * column.length);
+    return withLevels(
+      toSymbols(arena.shorts(symbols, arena.load(kernel).toRanks(bytes, column.length, +cautious, symbols))),
+    );
+  });
 }
 
 export function fromRanks(symbols: Uint16Array, cautious: boolean, column: Uint8Array): Uint8Array {
-  const arena = new Arena();
-  const bytes = arena.reserve(column.length);
-  const ranks = arena.copy(symbols);
-  let written = 0;
-  inSlices(symbols.length, (done, size) => {
-    written = arena.kernels.fromRanks(ranks, done, size, cautious, bytes, column.length);
+  return withArena((arena) => {
+    const bytes = arena.reserve(column.length);
+    const ranks = arena.copy(symbols);
+    let written = 0;
+    inSlices(symbols.length, (done, size) => {
+      written = arena.load(kernel).fromRanks(ranks, done, size, +cautious, bytes, column.length);
+    });
+    if (written !== column.length) throw corrupt("a block's ranks do not add up to its length");
+    column.set(arena.bytes(bytes, column.length));
+    return column;
   });
-  if (written !== column.length) throw corrupt("a block's ranks do not add up to its length");
-  column.set(arena.bytes(bytes, column.length));
-  return column;
 }

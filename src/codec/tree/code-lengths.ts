@@ -1,8 +1,6 @@
 // Huffman code lengths for the tree's tables. Unlike the paper's, these are limited in length, a lone
 // symbol takes no bits, and only the lengths matter, since codewords are canonical.
-import { KEYS } from './symbols';
-
-export const MAX_CODE_LENGTH = 15;
+import { KEYS, MAX_CODE_LENGTH } from './constants';
 
 const ranked = new Float64Array(KEYS);
 const weight = new Int32Array(2 * KEYS);

@@ -1,4 +1,4 @@
-// The tree coder's decoding loop. See core/tree/tree.ts for `steps` and core/coding/lookup.ts for `slots`.
+// The tree coder's decoding loop. See tree.ts for `steps` and coding/lookup.ts for `slots`.
 import { at, get, peek, set } from '../wasm/cells.kernel';
 
 function slotFor(slots: usize, state: i32, word: u64): i32 {

@@ -1,25 +1,24 @@
-// The tree and its code lengths as a series of decisions. docs/format.md specifies every step, and
-// core/tree/describe.ts has the layout of a node's record and the meaning of each fault.
+// The tree and its code lengths as a series of decisions. docs/format.md specifies every step.
 import { at, get, set } from '../wasm/cells.kernel';
+import {
+  ABSENT,
+  ENDS_EARLY,
+  INCOMPLETE_CODE,
+  KEYS,
+  LEVEL_COUNT,
+  MAX_CODE_LENGTH,
+  MAX_ENTRIES,
+  MAX_NODES,
+  MAX_ORDER,
+  RECORD,
+  TOO_MANY_ENTRIES,
+  TOO_MANY_NODES,
+} from './constants';
 import { decide, endDecisions, hasRunOut, startDecisions } from './decisions.kernel';
 
-// As in core/tree.
-const KEYS: i32 = 272;
-const LEVEL_COUNT: i32 = 8;
-const MAX_ORDER: i32 = 8;
-const MAX_CODE_LENGTH: i32 = 15;
-const MAX_NODES: i32 = 1 << 15;
-const MAX_ENTRIES: i32 = 1 << 20;
-
-const ABSENT = MAX_CODE_LENGTH + 1;
 const LENGTHS = ABSENT + 1;
 const FULL = 1 << MAX_CODE_LENGTH;
 const ROOT_KEY = KEYS;
-
-const ENDS_EARLY = -1;
-const TOO_MANY_NODES = -2;
-const TOO_MANY_ENTRIES = -3;
-const INCOMPLETE_CODE = -4;
 
 // Where each question's situations start, from the coarsest to the finest.
 const USED_0 = 0;
@@ -71,7 +70,7 @@ function describeAlphabet(range: i32): void {
   alphabetSize = 0;
   for (let symbol = 0, last = 0; symbol < range; symbol++) {
     let isUsed = false;
-    for (let node = 0; node < nodes && !isUsed; node++) isUsed = at<u8>(records + node * 2 * KEYS, symbol) != ABSENT;
+    for (let node = 0; node < nodes && !isUsed; node++) isUsed = at<u8>(records + node * RECORD, symbol) != ABSENT;
     last = ask(isUsed, USED_0, USED_1 + last, USED_2 + last * (KEYS >> 4) + (symbol >> 4));
     if (last) set(rankings, alphabetSize++, symbol);
   }
@@ -139,7 +138,7 @@ function rerank(ranking: usize, lengths: usize): void {
 function describeNode(key: i32, depth: i32, inherited: usize): void {
   if (nodes == MAX_NODES) fault = TOO_MANY_NODES;
   if (fault || hasRunOut()) return;
-  const lengths = records + nodes++ * 2 * KEYS;
+  const lengths = records + nodes++ * RECORD;
   const isChild = lengths + KEYS;
   if (isReading) {
     memory.fill(lengths, ABSENT as u8, KEYS);

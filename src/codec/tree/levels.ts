@@ -2,9 +2,8 @@
 // the next rank than the last symbols do, and it takes few tables.
 import { bitLength } from '../coding/bits';
 import { scratch } from '../coding/scratch';
-import { HISTORY, KEYS, type Symbols } from './symbols';
-
-export const LEVEL_COUNT = 8;
+import { KEYS } from './constants';
+import { HISTORY, type Symbols } from './symbols';
 
 /** What each symbol pulls the running average towards. The average starts at 0 and stays below 1024. */
 export const WEIGHT = Int32Array.from(

@@ -1,9 +1,10 @@
 // Grows the context tree: splits the positions by one more step of history at a time, then prunes upwards.
 import { scratch } from '../coding/scratch';
+import { KEYS, MAX_ENTRIES, MAX_NODES } from './constants';
 import { dearer, type Prices } from './prices';
 import { type Candidate, type Histogram, leaf, prune, toNode } from './prune';
-import { HISTORY, KEYS, NO_SYMBOL, symbolCount, type Symbols } from './symbols';
-import { countSymbols, heightOf, listNodes, MAX_ENTRIES, MAX_NODES, type Tree } from './tree';
+import { HISTORY, NO_SYMBOL, symbolCount, type Symbols } from './symbols';
+import { countSymbols, heightOf, listNodes, type Tree } from './tree';
 
 export interface Plan {
   readonly tree: Tree;

@@ -1,3 +1,4 @@
+import { log2 } from '../coding/logarithm';
 /** Estimates, in bits, of what describing a tree costs. They steer the encoder and are no part of the format. */
 export interface Prices {
   /** By the number of entries. */
@@ -17,9 +18,7 @@ const SHARE_OF_NAMING = 0.65;
 export function pricesFor(distinctSymbols: number, maxCodeLength: number): Prices {
   const table = [NODE_BITS];
   for (let entries = 1; entries <= distinctSymbols; entries++) {
-    table.push(
-      table[entries - 1] + LENGTH_BITS + SHARE_OF_NAMING * Math.log2((distinctSymbols + 2 - entries) / entries),
-    );
+    table.push(table[entries - 1] + LENGTH_BITS + SHARE_OF_NAMING * log2((distinctSymbols + 2 - entries) / entries));
   }
   return { table, entry: 2.5, branch: 20, maxCodeLength };
 }

@@ -1,7 +1,8 @@
 // Decides which contexts earn a table. A context that does not is coded with its parent's.
+import { log2 } from '../coding/logarithm';
 import { codeLengths } from './code-lengths';
+import { KEYS } from './constants';
 import type { Prices } from './prices';
-import { KEYS } from './symbols';
 import type { TreeNode } from './tree';
 
 /** The symbols that follow a context, and how often. */
@@ -53,7 +54,7 @@ function costInParent(
     const count = wanted[index];
     // A symbol that only this child brings to the table also costs it an entry.
     if (counts[symbol] === (isInParent ? count : 0)) bits += prices.entry;
-    bits += count * (counts[symbol] > 0 ? lengths[symbol] : Math.max(1, Math.log2(1 + total / count)));
+    bits += count * (counts[symbol] > 0 ? lengths[symbol] : Math.max(1, log2(1 + total / count)));
   }
   return bits;
 }

@@ -1,8 +1,6 @@
 // What the context-tree coder reads: bytes for `context`, ranks and run digits for `sorted`.
 import { scratch } from '../coding/scratch';
-
-/** Symbols and the keys that label a tree's branches are all below this. */
-export const KEYS = 272;
+import { KEYS } from './constants';
 
 /** Stands before the first symbol. No branch has this key, so a walk stops where the history does. */
 export const NO_SYMBOL = KEYS - 1;

@@ -1,11 +1,6 @@
 import type { Tables } from '../coding/tables';
-import { MAX_CODE_LENGTH } from './code-lengths';
-import { LEVEL_COUNT } from './levels';
-import { HISTORY, KEYS, type Symbols } from './symbols';
-
-/** These bound the time and memory that a small file can demand of a decoder. */
-export const MAX_NODES = 1 << 15;
-export const MAX_ENTRIES = 1 << 20;
+import { KEYS, LEVEL_COUNT, MAX_CODE_LENGTH } from './constants';
+import { HISTORY, type Symbols } from './symbols';
 
 /** A context and its table. Its children are the contexts that look one step further back. */
 export interface TreeNode {

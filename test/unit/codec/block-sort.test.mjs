@@ -1,7 +1,8 @@
 import assert from 'node:assert/strict';
 import { blockLength } from '../../../src/codec/container/format.ts';
 import { rowsOfBytes, segmentCount, sortBlock, unsortBlock } from '../../../src/codec/sorted/block-sort.ts';
-import { Arena } from '../../../src/codec/wasm/kernels.ts';
+import { kernel } from '../../../src/codec/sorted/block-sort.kernel.generated.ts';
+import { withArena } from '../../../src/codec/wasm/arena.ts';
 import { assertSameItems } from './checks.mjs';
 import * as inputs from '../../inputs.mjs';
 
@@ -68,14 +69,15 @@ function sortAndMeasure(bytes) {
   const { length } = bytes;
   const MARK = 0x5a5a5a5a;
   const room = 5 * length + 4096;
-  const arena = new Arena();
-  const text = arena.copy(bytes);
-  const [column, starts, order, spare] = [length, length, 4 * length, 4 * room].map((size) => arena.reserve(size));
-  const cells = arena.ints(spare, room).fill(MARK);
-  arena.kernels.sortBlock(text, length, column, starts, order, spare);
-  let spareCells = room;
-  while (spareCells > 0 && cells[spareCells - 1] === MARK) spareCells--;
-  return { order: arena.ints(order, length), spareCells };
+  return withArena((arena) => {
+    const text = arena.copy(bytes);
+    const [column, starts, order, spare] = [length, length, 4 * length, 4 * room].map((size) => arena.reserve(size));
+    const cells = arena.ints(spare, room).fill(MARK);
+    arena.load(kernel).sortBlock(text, length, column, starts, order, spare);
+    let spareCells = room;
+    while (spareCells > 0 && cells[spareCells - 1] === MARK) spareCells--;
+    return { order: arena.ints(order, length).slice(), spareCells };
+  });
 }
 
 /** In linear time: neighbours must be ordered by their first byte, and then by the rows of their remainders. */
