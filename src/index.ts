@@ -3,7 +3,15 @@ export { compress, decompress } from './codec/container/whole';
 export { type ByteSource, compressStream, decompressStream, type StreamOptions } from './workers/streams';
 export { inspect } from './workers/inspect';
 export type { FileInfo } from './explain/reports/file-info';
-export type { BlockMethod, CompressOptions, DecompressOptions, Method } from './codec/options';
+export type {
+  BlockMethod,
+  Bytes,
+  CompressOptions,
+  DecompressOptions,
+  Method,
+  Preset,
+  SymbolKind,
+} from './codec/options';
 export { EahError, type EahErrorCode } from './codec/errors';
 
 export {

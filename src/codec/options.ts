@@ -1,23 +1,28 @@
 import { invalidArgument } from './errors';
+import { type Method, METHODS } from './methods';
 import { MAX_ORDER } from './tree/constants';
 
-/** The ways to compress. A method's place in this list is its number in a file's header. */
-export const METHODS = ['auto', 'paper', 'context', 'sorted'] as const;
-export type Method = (typeof METHODS)[number];
-
-/** What a block can be written as. `auto` is a choice among these. */
-export type BlockMethod = Exclude<Method, 'auto'> | 'stored';
-
+export { type BlockMethod, type Method, METHODS } from './methods';
 export { MAX_ORDER };
 
+export const SYMBOL_KINDS = ['bytes', 'characters'] as const;
+export type SymbolKind = (typeof SYMBOL_KINDS)[number];
+
+export const PRESETS = ['fast', 'best'] as const;
+export type Preset = (typeof PRESETS)[number];
+
 export interface CompressOptions {
-  /** Default: `auto`. */
+  /** Default: `auto`, or `paper` if the symbols are characters. */
   method?: Method;
   /**
    * 1 to 8. For `paper`, the length of every context (default 1). For the other methods, the longest
    * context to consider (default 8, which leaves the choice to the encoder).
    */
   order?: number;
+  /** What `paper` takes as a symbol: a byte (the default), or a code point of UTF-8 text. */
+  symbols?: SymbolKind;
+  /** `fast` is `context` at order 1. `best` takes 16 MiB blocks and tries every choice. */
+  preset?: Preset;
 }
 
 export interface DecompressOptions {
@@ -25,8 +30,17 @@ export interface DecompressOptions {
   maxOutputSize?: number;
 }
 
-/** A method with its order: all that is needed to say how some bytes are coded. */
-export type Code = Required<CompressOptions>;
+/** All that is needed to say how some bytes are coded. */
+export interface Code {
+  readonly method: Method;
+  readonly order: number;
+  /** Left out for bytes. */
+  readonly symbols?: SymbolKind;
+  readonly preset?: 'best';
+}
+
+/** Any buffer, or any view of one. */
+export type Bytes = ArrayBufferLike | ArrayBufferView;
 
 export function checkOrder(order: number): number {
   if (!Number.isInteger(order) || order < 1 || order > MAX_ORDER) {
@@ -35,19 +49,40 @@ export function checkOrder(order: number): number {
   return order;
 }
 
-export function checkBytes(input: Uint8Array): Uint8Array {
-  // Not `instanceof`, which fails for arrays from another realm, such as a test runner's.
-  if (Object.prototype.toString.call(input) !== '[object Uint8Array]')
-    throw invalidArgument('the input must be a Uint8Array');
-  return new Uint8Array(input.buffer, input.byteOffset, input.length);
+export function isBytes(input: unknown): input is Bytes {
+  // Not `instanceof`, which fails for buffers from another realm, such as a test runner's.
+  return ArrayBuffer.isView(input) || /^\[object (Shared)?ArrayBuffer]$/.test(Object.prototype.toString.call(input));
+}
+
+export function checkBytes(input: Bytes): Uint8Array {
+  if (!isBytes(input)) throw invalidArgument('the input must be bytes: a Uint8Array, an ArrayBuffer, or another view');
+  return ArrayBuffer.isView(input)
+    ? new Uint8Array(input.buffer, input.byteOffset, input.byteLength)
+    : new Uint8Array(input);
+}
+
+export function checkChoice<Choice extends string>(name: string, value: Choice, choices: readonly Choice[]): Choice {
+  if (!choices.includes(value)) throw invalidArgument(`the ${name} must be one of ${choices.join(', ')}, not ${value}`);
+  return value;
 }
 
 export function defaultOrder(method: Method): number {
   return method === 'paper' ? 1 : MAX_ORDER;
 }
 
-export function resolveCode({ method = 'auto', order = defaultOrder(method) }: CompressOptions = {}): Code {
-  if (!METHODS.includes(method))
-    throw invalidArgument(`the method must be one of ${METHODS.join(', ')}, not ${method}`);
-  return { method, order: checkOrder(order) };
+export function resolveCode(options: CompressOptions = {}): Code {
+  const { symbols = 'bytes', preset } = options;
+  const isFast = preset !== undefined && checkChoice('preset', preset, PRESETS) === 'fast';
+  const takesCharacters = checkChoice('symbols', symbols, SYMBOL_KINDS) === 'characters';
+  const { method = isFast ? 'context' : takesCharacters ? 'paper' : 'auto' } = options;
+  const { order = isFast ? 1 : defaultOrder(method) } = options;
+  checkChoice('method', method, METHODS);
+  checkOrder(order);
+  if (isFast && (method !== 'context' || order !== 1))
+    throw invalidArgument('fast is the method context at order 1, and goes with no other method or order');
+  if (takesCharacters && method !== 'paper')
+    throw invalidArgument(`only the method paper takes characters as symbols, not ${method}`);
+  // These two methods have nothing more to try.
+  const isBest = preset === 'best' && method !== 'paper' && method !== 'context';
+  return { method, order, ...(takesCharacters && { symbols }), ...(isBest && { preset }) };
 }

@@ -1,4 +1,5 @@
-import { decodeBlock, encodeBlock } from '../codec/container/block';
+import { decodeBlock } from '../codec/container/decode-block';
+import { encodeBlock } from '../codec/container/encode-block';
 import type { Block } from '../codec/container/format';
 import type { Code } from '../codec/options';
 

@@ -1,4 +1,3 @@
-import { VERSION } from '../codec/container/format';
 import { ContainerReader } from '../codec/container/reader';
 import { EahError } from '../codec/errors';
 import type { FileInfo } from '../explain/reports/file-info';
@@ -18,10 +17,10 @@ export async function inspectFile(source: ByteSource, job: Job): Promise<FileInf
       size += bytes.length;
   } catch (cause) {
     if (!(cause instanceof EahError) || cause.code === 'WORKER_FAILED' || !reader.code) throw cause;
-    error = { code: cause.code, message: cause.message };
+    error = { code: cause.code, message: cause.message, offset: cause.offset };
   }
   return {
-    version: VERSION,
+    version: reader.version,
     ...(reader.code ?? reader.finish()),
     size,
     compressedSize: reader.received,

@@ -10,7 +10,8 @@ export interface Call {
   readonly args: unknown[];
 }
 
-export type Reply = { id: number; result: unknown } | { id: number; error: { code: EahErrorCode; message: string } };
+export type Reply =
+  { id: number; result: unknown } | { id: number; error: { code: EahErrorCode; message: string; offset?: number } };
 
 /** @param movable the buffers of a result that can be handed over instead of copied */
 export function serve<Served extends Api>(
@@ -22,11 +23,11 @@ export function serve<Served extends Api>(
       const result = (await api[name](...(args as never[]))) as Parameters<typeof movable>[0];
       parentPort?.postMessage({ id, result } satisfies Reply, [...new Set(movable(result))] as ArrayBuffer[]);
     } catch (error) {
-      const { code, message } =
+      const { code, message, offset } =
         error instanceof EahError
           ? error
           : new EahError('WORKER_FAILED', `a worker thread failed: ${messageOf(error)}`);
-      parentPort?.postMessage({ id, error: { code, message } } satisfies Reply);
+      parentPort?.postMessage({ id, error: { code, message, offset } } satisfies Reply);
     }
   };
   parentPort?.on('message', (call: Call) => void answer(call));

@@ -1,14 +1,22 @@
 // Compression of any length in bounded memory, with the blocks on worker threads.
-import { type Block, blockLength } from '../codec/container/format';
+import { type Block, blockLength, keptOfBlock } from '../codec/container/format';
 import { ContainerReader } from '../codec/container/reader';
 import { ContainerWriter } from '../codec/container/writer';
 import { invalidArgument } from '../codec/errors';
-import { checkBytes, type Code, type CompressOptions, type DecompressOptions, resolveCode } from '../codec/options';
+import {
+  type Bytes,
+  checkBytes,
+  type Code,
+  type CompressOptions,
+  type DecompressOptions,
+  isBytes,
+  resolveCode,
+} from '../codec/options';
 import { inOrder } from './in-order';
 import { BlockPool } from './pool';
 
 /** A Node or web stream of bytes, or an array of chunks. */
-export type ByteSource = AsyncIterable<Uint8Array> | Iterable<Uint8Array>;
+export type ByteSource = AsyncIterable<Bytes> | Iterable<Bytes>;
 
 export interface StreamOptions {
   /** Worker threads, 0 to 64; 0 works on the calling thread. The output never depends on it. Default: up to 4. */
@@ -19,30 +27,33 @@ export interface StreamOptions {
 
 function checkSource(source: ByteSource): ByteSource {
   const candidate = Object(source) as object;
-  if (!ArrayBuffer.isView(candidate) && (Symbol.asyncIterator in candidate || Symbol.iterator in candidate))
-    return source;
+  if (!isBytes(candidate) && (Symbol.asyncIterator in candidate || Symbol.iterator in candidate)) return source;
   throw invalidArgument('the source must be a stream, or an array, of Uint8Array chunks');
 }
 
 /** Enough that no thread waits for its next block. */
-function depthFor(pool: BlockPool): () => number {
+export function depthFor(pool: BlockPool): () => number {
   return () => (pool.size > 1 ? 2 * pool.size : pool.size + 1);
 }
 
 /** Each block gets a buffer of its own, from `spare` if there is one. */
-async function* cut(source: ByteSource, size: number, spare: ArrayBufferLike[]): AsyncGenerator<Uint8Array, void> {
+async function* cut(source: ByteSource, code: Code, spare: ArrayBufferLike[]): AsyncGenerator<Uint8Array, void> {
+  const size = blockLength(code);
+  const fresh = (): Uint8Array => new Uint8Array(spare.pop() ?? new ArrayBuffer(size));
   let block: Uint8Array | undefined;
   let filled = 0;
   for await (const chunk of checkSource(source)) {
     for (let rest = checkBytes(chunk); rest.length > 0;) {
-      block ??= new Uint8Array(spare.pop() ?? new ArrayBuffer(size));
+      block ??= fresh();
       const piece = rest.subarray(0, size - filled);
       block.set(piece, filled);
       filled += piece.length;
       rest = rest.subarray(piece.length);
       if (filled < size) continue;
-      yield block;
-      [block, filled] = [undefined, 0];
+      const carried: Uint8Array = block.slice(keptOfBlock(block, code));
+      yield block.subarray(0, size - carried.length);
+      [block, filled] = [carried.length > 0 ? fresh() : undefined, carried.length];
+      block?.set(carried);
     }
   }
   if (block) yield block.subarray(0, filled);
@@ -64,7 +75,7 @@ export async function* encodeFile(
 ): AsyncGenerator<Uint8Array, void> {
   const writer = new ContainerWriter();
   const spare: ArrayBufferLike[] = [];
-  const blocks = cut(source, blockLength(code.method), spare);
+  const blocks = cut(source, code, spare);
   // Held back until there is more, so that an input that is refused outright gives no output at all.
   const header = [writer.header(code)];
   for await (const { block, bytes } of inOrder(blocks, (next) => pool.encode(next, code), depthFor(pool), signal)) {

@@ -59,7 +59,7 @@ export class Thread<Served extends Api> {
     this.waiting.delete(reply.id);
     // An idle worker does not keep the program alive.
     if (this.waiting.size === 0) this.worker.unref();
-    if ('error' in reply) call?.reject(new EahError(reply.error.code, reply.error.message));
+    if ('error' in reply) call?.reject(new EahError(reply.error.code, reply.error.message, reply.error.offset));
     else call?.resolve(reply.result);
   }
 }

@@ -1,39 +1,61 @@
-// The fixed numbers of the .eah format. docs/format.md is the specification.
-import type { BlockMethod, Method } from '../options';
+// The fixed numbers of the .eah format, and the choices that this writer makes in it. See docs/format.md.
+import { type BlockKind, type BlockMethod, LARGE, MIB, type Version } from '../methods';
+import type { Code } from '../options';
+
+export { MIB };
 
 export const MAGIC = [0x89, 0x45, 0x41, 0x48];
-export const VERSION = 1;
+export const NEWEST_VERSION = 2;
 export const END_MARK = 0;
-/** A block's first byte is its method's place in this list, plus one. */
-export const BLOCK_METHODS: readonly BlockMethod[] = ['stored', 'paper', 'context', 'sorted'];
+export const SEAL_BYTES = 4;
 
-export const MIB = 1 << 20;
+/** A version 1 header can ask for this many of `METHODS`. */
+export const VERSION_1_METHODS = 4;
+/** The flags of a version 2 header. */
+export const ASKS_CHARACTERS = 1;
+export const ASKS_BEST = 2;
 
-/** The most content that one block may hold. */
-export function maxBlockLength(method: BlockMethod): number {
-  return method === 'paper' ? 16 * MIB : 4 * MIB;
-}
-
-export function maxBodyLength(method: BlockMethod): number {
-  return method === 'paper' ? 33 * MIB : 8 * MIB;
+/** Version 1 where it will do, so that every release can read the file. */
+export function versionFor({ method, symbols }: Code): Version {
+  return method === 'context' || (method === 'paper' && symbols !== 'characters') ? 1 : 2;
 }
 
 /**
  * Where the encoder cuts. `paper` takes all that it may, so that most files are one string, as in the paper.
- * Sorting more than 2 MiB at once gains little and falls out of the processor's cache.
+ * Sorting more than 4 MiB at once gains little and falls out of the processor's cache.
  */
-export function blockLength(method: Method): number {
-  return method === 'paper' || method === 'context' ? maxBlockLength(method) : 2 * MIB;
+export function blockLength({ method, preset }: Code): number {
+  return method === 'paper' || preset === 'best' ? LARGE.length : 4 * MIB;
+}
+
+/** How much of a full block to keep: all, but for the start of a character that it would split. */
+export function keptOfBlock(full: Uint8Array, { symbols }: Code): number {
+  if (symbols !== 'characters') return full.length;
+  for (let back = 1; back <= 3; back++) {
+    // The leading ones of a character's first byte count its bytes, and its other bytes have one.
+    const ones = Math.clz32(~(full[full.length - back] << 24));
+    if (ones !== 1) return ones > back ? full.length - back : full.length;
+  }
+  return full.length;
 }
 
 /** The most input that the views and the reports take: one `paper` block. */
-export const MAX_ANALYSIS_BYTES = maxBlockLength('paper');
+export const MAX_ANALYSIS_BYTES = LARGE.length;
 
-export interface Block {
+/** What stands before a block's body. */
+export interface BlockHead {
+  readonly kind: BlockKind;
   readonly method: BlockMethod;
   /** Of the content. */
   readonly length: number;
+  /** The content's bytes 0x0A. Version 1 does not say. */
+  readonly lineEnds?: number;
   /** The content's CRC-32. */
   readonly checksum: number;
+  /** Where the block starts in the file that it was read from. */
+  readonly offset?: number;
+}
+
+export interface Block extends BlockHead {
   readonly body: Uint8Array;
 }

@@ -1,18 +1,29 @@
 // Whole files in memory, on the calling thread.
 import { concat } from '../coding/bytes';
 import { EahError } from '../errors';
-import { checkBytes, type Code, type CompressOptions, type DecompressOptions, resolveCode } from '../options';
+import {
+  type Bytes,
+  checkBytes,
+  type Code,
+  type CompressOptions,
+  type DecompressOptions,
+  resolveCode,
+} from '../options';
 import { formatBytes } from '../figures';
-import { decodeBlock, encodeBlock } from './block';
-import { type Block, blockLength } from './format';
+import { decodeBlock } from './decode-block';
+import { encodeBlock } from './encode-block';
+import { type Block, blockLength, keptOfBlock } from './format';
 import { ContainerReader } from './reader';
 import { ContainerWriter } from './writer';
 
-export function cutBlocks(input: Uint8Array, { method }: Code): Uint8Array[] {
-  const size = blockLength(method);
-  return Array.from({ length: Math.ceil(input.length / size) }, (_, index) =>
-    input.subarray(index * size, (index + 1) * size),
-  );
+export function cutBlocks(input: Uint8Array, code: Code): Uint8Array[] {
+  const size = blockLength(code);
+  const blocks: Uint8Array[] = [];
+  for (let at = 0; at < input.length; at += blocks[blocks.length - 1].length) {
+    const block = input.subarray(at, at + size);
+    blocks.push(block.length < size ? block : block.subarray(0, keptOfBlock(block, code)));
+  }
+  return blocks;
 }
 
 export function writeBlocks(code: Code, blocks: Block[]): Uint8Array {
@@ -20,7 +31,7 @@ export function writeBlocks(code: Code, blocks: Block[]): Uint8Array {
   return concat([writer.header(code), ...blocks.flatMap((block) => writer.block(block)), writer.end()]);
 }
 
-export function readBlocks(file: Uint8Array, options?: DecompressOptions): { code: Code; blocks: Block[] } {
+export function readBlocks(file: Bytes, options?: DecompressOptions): { code: Code; blocks: Block[] } {
   const reader = new ContainerReader(options);
   const blocks = [...reader.push(checkBytes(file))];
   return { blocks, code: reader.finish() };
@@ -30,7 +41,7 @@ export function readBlocks(file: Uint8Array, options?: DecompressOptions): { cod
  * Compresses bytes into the content of an .eah file.
  * @throws {EahError} `INVALID_ARGUMENT`, or `TOO_LARGE` for `paper` at an order that is too high for this input
  */
-export function compress(input: Uint8Array, options?: CompressOptions): Uint8Array {
+export function compress(input: Bytes, options?: CompressOptions): Uint8Array {
   const code = resolveCode(options);
   return writeBlocks(
     code,
@@ -53,7 +64,7 @@ function allocate(length: number): Uint8Array {
  * Restores the bytes that an .eah file was made from. Give `maxOutputSize` for a file that you do not trust.
  * @throws {EahError} for any file that is not whole and valid
  */
-export function decompress(file: Uint8Array, options?: DecompressOptions): Uint8Array {
+export function decompress(file: Bytes, options?: DecompressOptions): Uint8Array {
   const { blocks } = readBlocks(file, options);
   const out = allocate(blocks.reduce((sum, block) => sum + block.length, 0));
   let at = 0;

@@ -8,9 +8,18 @@ import { describeTree, encodeSymbols } from '../../../src/codec/tree/stream.ts';
 import { toSymbols, valuesOf } from '../../../src/codec/tree/symbols.ts';
 import { shuffled } from '../../inputs.mjs';
 
-export const sealed = (...blocks) => writeBlocks({ method: 'auto', order: 8 }, blocks);
+/** In version 2 if the blocks count their line ends. */
+export const sealed = (...blocks) =>
+  writeBlocks({ method: blocks.some((block) => 'lineEnds' in block) ? 'auto' : 'context', order: 8 }, blocks);
 
-export const blockOf = (method, content, body) => ({ method, length: content.length, checksum: crc32(content), body });
+/** A block for a version 1 file. */
+export const blockOf = (kind, content, body) => ({ kind, length: content.length, checksum: crc32(content), body });
+
+/** A block for a version 2 file. */
+export const countedBlockOf = (kind, content, body) => ({
+  ...blockOf(kind, content, body),
+  lineEnds: content.filter((byte) => byte === 0x0a).length,
+});
 
 /** A random complete code, made by splitting leaves. Half of the splits go as deep as they may. */
 function randomLengths(size, longest, below) {

@@ -1,11 +1,10 @@
 // `auto`: picks a block's method from estimates that cost far less than trying each one.
 import { countPairs } from '../coding/histogram';
+import type { Choice } from '../container/encode-block';
 import { encodeContext } from '../context/block';
 import { planPairs } from '../context/plan-pairs';
+import type { Code } from '../options';
 import { encodeSorted } from '../sorted/block';
-import type { Block } from './format';
-
-type Choice = Pick<Block, 'method' | 'body'>;
 
 /** Up to this size, trying both coders takes a few milliseconds. */
 const SMALL_BLOCK = 1 << 14;
@@ -40,21 +39,21 @@ function smallest(choices: Choice[]): Choice {
   return choices.reduce((best, choice) => (choice.body.length < best.body.length ? choice : best));
 }
 
-export function encodeAuto(bytes: Uint8Array, order: number): Choice {
-  const choices: Choice[] = [{ method: 'stored', body: bytes }];
+export function encodeAuto(bytes: Uint8Array, { order }: Code): Choice {
+  const choices: Choice[] = [{ kind: 'stored', body: bytes }];
   const isSmall = bytes.length <= SMALL_BLOCK;
   const pairBytes = isSmall ? 0 : planPairs(countPairs(bytes), bytes[0]).bits / 8;
   if (pairBytes >= bytes.length * 0.995 && !hasRepeats(bytes)) {
     return pairBytes >= bytes.length
       ? choices[0]
-      : smallest([...choices, { method: 'context', body: encodeContext(bytes, 1) }]);
+      : smallest([...choices, { kind: 'context', body: encodeContext(bytes, 1) }]);
   }
 
   const { body, density } = encodeSorted(bytes, order);
-  choices.push({ method: 'sorted', body });
-  if (isSmall) choices.push({ method: 'context', body: encodeContext(bytes, order) });
+  choices.push({ kind: 'sorted-1', body });
+  if (isSmall) choices.push({ kind: 'context', body: encodeContext(bytes, order) });
   else if (density > DENSE || pairBytes < body.length * 1.1) {
-    choices.push({ method: 'context', body: encodeContext(bytes, Math.min(order, DENSE_ORDER)) });
+    choices.push({ kind: 'context', body: encodeContext(bytes, Math.min(order, DENSE_ORDER)) });
   }
   return smallest(choices);
 }

@@ -1,0 +1,29 @@
+// Blocks share nothing, so any thread can decode any of them.
+import { crc32 } from '../coding/crc32';
+import { decodeContext } from '../context/block';
+import { corrupt, EahError, located } from '../errors';
+import type { BlockKind } from '../methods';
+import { decodePaper } from '../paper/block';
+import { decodeSorted } from '../sorted/block';
+import type { Block } from './format';
+import { countLineEnds } from './line-ends';
+
+const DECODERS: Record<BlockKind, (body: Uint8Array, out: Uint8Array) => void> = {
+  stored: (body, out) => out.set(body),
+  paper: decodePaper,
+  context: decodeContext,
+  'sorted-1': decodeSorted,
+};
+
+export function decodeBlock(block: Block, out: Uint8Array = new Uint8Array(block.length)): Uint8Array {
+  try {
+    DECODERS[block.kind](block.body, out);
+    if (crc32(out) !== block.checksum)
+      throw new EahError('CHECKSUM_MISMATCH', "the file is damaged: a block's content does not match its checksum");
+    if (block.lineEnds !== undefined && block.lineEnds !== countLineEnds(out))
+      throw corrupt("a block's content does not have its count of line ends");
+    return out;
+  } catch (error) {
+    throw located(error, 'block', block.offset);
+  }
+}

@@ -1,0 +1,26 @@
+// Apart from decode-block.ts, so that a program that only decodes carries no encoder.
+import { encodeAuto } from '../auto/auto';
+import { crc32 } from '../coding/crc32';
+import { encodeContext } from '../context/block';
+import { BLOCK_KINDS, type Method } from '../methods';
+import type { Code } from '../options';
+import { encodePaper } from '../paper/block';
+import { encodeSorted } from '../sorted/block';
+import { type Block, versionFor } from './format';
+import { countLineEnds } from './line-ends';
+
+export type Choice = Pick<Block, 'kind' | 'body'>;
+
+const ENCODERS: Record<Method, (bytes: Uint8Array, code: Code) => Choice> = {
+  auto: encodeAuto,
+  paper: (bytes, { order }) => ({ kind: 'paper', body: encodePaper(bytes, order) }),
+  context: (bytes, { order }) => ({ kind: 'context', body: encodeContext(bytes, order) }),
+  sorted: (bytes, { order }) => ({ kind: 'sorted-1', body: encodeSorted(bytes, order).body }),
+};
+
+/** `bytes` is not empty. */
+export function encodeBlock(bytes: Uint8Array, code: Code): Block {
+  const { kind, body } = ENCODERS[code.method](bytes, code);
+  const lines = versionFor(code) > 1 && { lineEnds: countLineEnds(bytes) };
+  return { kind, method: BLOCK_KINDS[kind].method, length: bytes.length, ...lines, checksum: crc32(bytes), body };
+}

@@ -1,0 +1,54 @@
+// The one table of ways to write a block. docs/format.md is the specification.
+
+export const MIB = 1 << 20;
+
+export type Version = 1 | 2;
+
+/** The most that a block may hold, of content and of coded bytes. */
+export interface Limits {
+  readonly length: number;
+  readonly body: number;
+}
+
+const SMALL: Limits = { length: 4 * MIB, body: 8 * MIB };
+export const LARGE: Limits = { length: 16 * MIB, body: 33 * MIB };
+
+interface Row {
+  /** A block's first byte. */
+  readonly number: number;
+  /** What users call it. */
+  readonly method: string;
+  /** In each format version that has it. */
+  readonly limits: { readonly [In in Version]?: Limits };
+}
+
+export const BLOCK_KINDS = {
+  stored: { number: 1, method: 'stored', limits: { 1: SMALL, 2: LARGE } },
+  paper: { number: 2, method: 'paper', limits: { 1: LARGE, 2: LARGE } },
+  context: { number: 3, method: 'context', limits: { 1: SMALL, 2: LARGE } },
+  'sorted-1': { number: 4, method: 'sorted', limits: { 1: SMALL, 2: LARGE } },
+} as const satisfies Record<string, Row>;
+
+export type BlockKind = keyof typeof BLOCK_KINDS;
+
+/** What a block can be written as. */
+export type BlockMethod = (typeof BLOCK_KINDS)[BlockKind]['method'];
+
+/** The ways to compress. `auto` is a choice among the others, and `stored`. */
+export type Method = 'auto' | Exclude<BlockMethod, 'stored'>;
+
+/** A method's place here is its number in a file's header, so a new row goes last. */
+export const METHODS: readonly Method[] = [
+  'auto',
+  ...new Set(Object.values(BLOCK_KINDS).flatMap(({ method }) => (method === 'stored' ? [] : method))),
+];
+
+export function limitsOf(kind: BlockKind, version: Version): Limits | undefined {
+  return (BLOCK_KINDS[kind] as Row).limits[version];
+}
+
+const KINDS = Object.keys(BLOCK_KINDS) as BlockKind[];
+
+export function kindNumbered(number: number, version: Version): BlockKind | undefined {
+  return KINDS.find((kind) => BLOCK_KINDS[kind].number === number && limitsOf(kind, version));
+}
