@@ -7,7 +7,7 @@ import { invalidArgument } from '../errors';
  *
  * @returns the two children of merged node k + i at 2i (bit 0) and 2i + 1 (bit 1)
  */
-function mergeNodes(weights: ArrayLike<number>): number[] {
+export function mergeNodes(weights: ArrayLike<number>): number[] {
   const leafCount = weights.length;
   const leaves: number[] = [];
   for (let leaf = 0; leaf < leafCount; leaf++) leaves.push(leaf);
