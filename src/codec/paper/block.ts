@@ -17,17 +17,19 @@ export function encodePaper(bytes: Uint8Array, order: number): Uint8Array {
   return concat([[order, countWidth(model)], alphabetMap, writeParts(model).bytes]);
 }
 
-export function readPaper(body: Uint8Array): { header: PaperHeader; parts: Uint8Array } {
-  const reader = new ByteReader(body);
+/** The first two bytes of a body, whatever its symbols. */
+export function readOrderAndWidth(reader: ByteReader): Omit<PaperHeader, 'alphabet'> {
   const [order, width] = reader.take(2);
   if (order < 1 || order > MAX_ORDER) throw corrupt(`a block's order is ${order}, not 1 to ${MAX_ORDER}`);
   if (width > WORD_BITS) throw corrupt(`a block's counts have ${width} bits, above ${WORD_BITS}`);
-  const alphabetMap = reader.take(ALPHABET_MAP_BYTES);
-  const alphabet = [...Array(256).keys()].filter((byte) => alphabetMap[byte >> 3] & (0x80 >> (byte & 7)));
-  return { header: { order, alphabet, countWidth: width }, parts: reader.rest() };
+  return { order, countWidth: width };
 }
 
 export function decodePaper(body: Uint8Array, out: Uint8Array): void {
-  const { header, parts } = readPaper(body);
-  checkEnd(parts, decodeParts(new BitSource(parts), header, out));
+  const reader = new ByteReader(body);
+  const start = readOrderAndWidth(reader);
+  const alphabetMap = reader.take(ALPHABET_MAP_BYTES);
+  const alphabet = [...Array(256).keys()].filter((byte) => alphabetMap[byte >> 3] & (0x80 >> (byte & 7)));
+  const parts = reader.rest();
+  checkEnd(parts, decodeParts(new BitSource(parts), { ...start, alphabet }, out));
 }

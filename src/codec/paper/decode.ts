@@ -6,7 +6,8 @@ import { lastAtMost } from '../coding/search';
 import { codedBits, type Tables } from '../coding/tables';
 import { corrupt } from '../errors';
 import { paperTables } from './model';
-import { indexOfByte, placeInB, possibleContexts } from './parts';
+import { indexOfSymbol, placeInB, possibleContexts } from './parts';
+import type { SymbolString } from './symbols';
 
 /** What a decoder needs beside the five parts and the length. */
 export interface PaperHeader {
@@ -92,10 +93,10 @@ interface Machine {
 function buildMachine(
   { tables, places, startOfE }: ReadTables,
   { order, alphabet }: PaperHeader,
-  start: Uint8Array,
+  start: SymbolString,
 ): Machine {
   const { slots, stateOfContext } = buildLookup(tables, (entry) => entry);
-  const index = indexOfByte(alphabet);
+  const index = indexOfSymbol(alphabet);
   const stateAt = (place: number): number => {
     const context = findSorted(places, place);
     return context < 0 ? DEAD_END : stateOfContext[context];
@@ -116,7 +117,7 @@ function buildMachine(
   return { slots, following, state: stateAt(placeInB(start, index, alphabet.length)), position: startOfE };
 }
 
-function run(machine: Machine, view: DataView, out: Uint8Array, from: number, to: number): void {
+function run(machine: Machine, view: DataView, out: SymbolString, from: number, to: number): void {
   const { slots, following } = machine;
   let { state, position } = machine;
   for (let at = from; at < to;) {
@@ -138,7 +139,7 @@ function run(machine: Machine, view: DataView, out: Uint8Array, from: number, to
 }
 
 /** Fills `out`, whose length is h, from A to E end to end. Returns the bits that they took. */
-export function decodeParts(source: BitSource, header: PaperHeader, out: Uint8Array): number {
+export function decodeParts(source: BitSource, header: PaperHeader, out: SymbolString): number {
   const { order, alphabet } = header;
   const symbolWidth = indexWidth(alphabet.length);
   const start = out.subarray(0, order);

@@ -1,13 +1,14 @@
-// Numbers the distinct strings of n + 1 bytes in ascending order. Each is a context with one successor.
+// Numbers the distinct strings of n + 1 symbols in ascending order. Each is a context with one successor.
 // The paper searches lists for these. Here they take time linear in the input.
 import { countPairs, occurring } from '../coding/histogram';
+import { rangeOf, type SymbolString } from './symbols';
 
 export interface Grams {
   readonly counts: Int32Array;
   /** For each entry, the place in `examples` where its context stands, followed by its symbol. */
   readonly example: Int32Array;
-  readonly examples: Uint8Array;
-  /** The entries that code the bytes from `order + from` up to `order + to`. */
+  readonly examples: SymbolString;
+  /** The entries that code the symbols from `order + from` up to `order + to`. */
   readonly entries: (from: number, to: number) => Int32Array;
 }
 
@@ -31,7 +32,7 @@ function lookUpPairs(bytes: Uint8Array, entryOf: Int32Array): Int32Array {
   return entries;
 }
 
-export function isSameGram(input: Uint8Array, one: number, other: number, size: number): boolean {
+export function isSameGram(input: SymbolString, one: number, other: number, size: number): boolean {
   for (let offset = size - 1; offset >= 0; offset--) if (input[one + offset] !== input[other + offset]) return false;
   return true;
 }
@@ -47,7 +48,7 @@ class Seen {
   private readonly multiplier = (Math.random() * 2 ** 32) | 0x40000001;
 
   constructor(
-    private readonly input: Uint8Array,
+    private readonly input: SymbolString,
     private readonly size: number,
   ) {
     this.firstAt = new Int32Array(input.length);
@@ -77,19 +78,19 @@ class Seen {
 }
 
 /** A radix sort of places in the input, by the gram at each. It reuses `places`. */
-function sortGrams(input: Uint8Array, size: number, places: Int32Array): Int32Array {
+function sortGrams(input: SymbolString, size: number, places: Int32Array): Int32Array {
   let spare: Int32Array = new Int32Array(places.length);
   for (let offset = size - 1; offset >= 0; offset--) {
-    const next = new Int32Array(257);
+    const next = new Int32Array(rangeOf(input) + 1);
     for (let index = 0; index < places.length; index++) next[input[places[index] + offset] + 1]++;
-    for (let byte = 0; byte < 256; byte++) next[byte + 1] += next[byte];
+    for (let symbol = 1; symbol < next.length; symbol++) next[symbol] += next[symbol - 1];
     for (let index = 0; index < places.length; index++) spare[next[input[places[index] + offset]]++] = places[index];
     [places, spare] = [spare, places];
   }
   return places;
 }
 
-function numberAsSeen(input: Uint8Array, size: number, entries: Int32Array): Int32Array {
+function numberAsSeen(input: SymbolString, size: number, entries: Int32Array): Int32Array {
   const seen = new Seen(input, size);
   for (let at = 0; at < entries.length; at++) entries[at] = seen.numberOf(at);
   return seen.firstAt.slice(0, seen.count);
@@ -101,8 +102,8 @@ function renumber(entries: Int32Array, ranks: Int32Array): Int32Array {
   return counts;
 }
 
-export function numberGrams(input: Uint8Array, size: number): Grams {
-  if (size === 2 && input.length >= size) return numberPairs(input);
+export function numberGrams(input: SymbolString, size: number): Grams {
+  if (size === 2 && input.length >= size && input instanceof Uint8Array) return numberPairs(input);
   const entries = new Int32Array(Math.max(0, input.length - size + 1));
   const example = sortGrams(input, size, numberAsSeen(input, size, entries));
   const ranks = new Int32Array(example.length);

@@ -1,13 +1,13 @@
 // The paper's code for one string: its contexts, their successors, counts and codewords.
-import { countBytes, occurring } from '../coding/histogram';
 import { assignHuffman } from '../coding/huffman';
 import { contextCount, type Tables } from '../coding/tables';
 import { type Grams, isSameGram, numberGrams } from './grams';
+import { alphabetOf, type SymbolString } from './symbols';
 
 export interface PaperModel extends Grams {
-  readonly input: Uint8Array;
+  readonly input: SymbolString;
   readonly order: number;
-  /** The distinct bytes, ascending. */
+  /** The distinct symbols, ascending. */
   readonly alphabet: number[];
   /** Contexts ascend, as in part B. */
   readonly tables: Tables;
@@ -22,11 +22,7 @@ export function paperTables(first: Int32Array, symbol: Uint16Array, counts: Int3
   return tables;
 }
 
-export function alphabetOf(input: Uint8Array): number[] {
-  return occurring(countBytes(input));
-}
-
-export function buildModel(input: Uint8Array, order: number): PaperModel {
+export function buildModel(input: SymbolString, order: number): PaperModel {
   const grams = numberGrams(input, order + 1);
   const { example, examples } = grams;
   const first = new Int32Array(example.length + 1);
@@ -46,7 +42,7 @@ export function buildModel(input: Uint8Array, order: number): PaperModel {
   };
 }
 
-export function contextBytes({ examples, order, example, tables }: PaperModel, context: number): Uint8Array {
+export function contextSymbols({ examples, order, example, tables }: PaperModel, context: number): SymbolString {
   const at = example[tables.first[context]];
   return examples.subarray(at, at + order);
 }

@@ -3,7 +3,8 @@ import { BitBuffer, bitLength, indexWidth } from '../coding/bits';
 import { codedBits, contextCount, type Tables, writeCodewords } from '../coding/tables';
 import { EahError } from '../errors';
 import { formatBytes } from '../figures';
-import { alphabetOf, buildModel, contextBytes, type PaperModel } from './model';
+import { buildModel, contextSymbols, type PaperModel } from './model';
+import { alphabetOf, type SymbolString } from './symbols';
 
 export const PART_NAMES = ['A', 'B', 'C', 'D', 'E'] as const;
 export type PartName = (typeof PART_NAMES)[number];
@@ -38,12 +39,12 @@ function refuseAbove(bits: number, what: string, order: number): void {
   throw new EahError(
     'TOO_LARGE',
     `at order ${order} the paper's ${what} would take ${formatBytes(bits / 8)}, and the limit is ` +
-      `${formatBytes(MAX_PARTS_BITS / 8)}; use ${order > 1 ? 'a lower order' : 'a shorter input'}, or the context method`,
+      `${formatBytes(MAX_PARTS_BITS / 8)}; use ${order > 1 ? 'a lower order' : 'bytes as symbols'}, or the context method`,
   );
 }
 
 /** Like `buildModel`, but refuses an input whose parts are too large to write, and does so early. */
-export function writableModel(input: Uint8Array, order: number): PaperModel {
+export function writableModel(input: SymbolString, order: number): PaperModel {
   if (order > 3) refuseAbove(possibleContexts(alphabetOf(input).length, order), 'part B', order);
   return checkWritable(buildModel(input, order));
 }
@@ -53,22 +54,24 @@ export function checkWritable(model: PaperModel): PaperModel {
   return model;
 }
 
-export function indexOfByte(alphabet: readonly number[]): Uint8Array {
-  const index = new Uint8Array(256);
-  alphabet.forEach((byte, place) => (index[byte] = place));
+export function indexOfSymbol(alphabet: readonly number[]): Uint16Array {
+  const index = new Uint16Array((alphabet.at(-1) ?? 0) + 1);
+  alphabet.forEach((symbol, place) => (index[symbol] = place));
   return index;
 }
 
 /** A context's place in B: its indices, read as a number in base m. */
-export function placeInB(context: Uint8Array, index: Uint8Array, alphabetSize: number): number {
-  return context.reduce((place, byte) => place * alphabetSize + index[byte], 0);
+export function placeInB(context: SymbolString, index: Uint16Array, alphabetSize: number): number {
+  let place = 0;
+  for (let at = 0; at < context.length; at++) place = place * alphabetSize + index[context[at]];
+  return place;
 }
 
-/** D lists entries by symbol first. For each byte: the place in D of its first entry. */
-export function symbolStarts({ symbol }: Pick<Tables, 'symbol'>): Int32Array {
-  const starts = new Int32Array(257);
-  for (const byte of symbol) starts[byte + 1]++;
-  for (let byte = 0; byte < 256; byte++) starts[byte + 1] += starts[byte];
+/** D lists entries by symbol first. For each symbol: the place in D of its first entry. */
+export function symbolStarts({ tables, alphabet }: PaperModel): Int32Array {
+  const starts = new Int32Array((alphabet.at(-1) ?? 0) + 2);
+  for (const symbol of tables.symbol) starts[symbol + 1]++;
+  for (let symbol = 1; symbol < starts.length; symbol++) starts[symbol] += starts[symbol - 1];
   return starts;
 }
 
@@ -84,17 +87,17 @@ export function writeParts(model: PaperModel): BitBuffer {
   const sizes = partSizes(model);
   const starts = partStarts(sizes);
   const out = new BitBuffer(sizes.total);
-  const index = indexOfByte(alphabet);
+  const index = indexOfSymbol(alphabet);
   const symbolWidth = indexWidth(alphabet.length);
-  input.subarray(0, order).forEach((byte, at) => {
-    out.put(at * symbolWidth, index[byte], symbolWidth);
+  input.subarray(0, order).forEach((symbol, at) => {
+    out.put(at * symbolWidth, index[symbol], symbolWidth);
   });
 
   const width = countWidth(model);
   const contexts = contextCount(tables);
-  const nextInD = symbolStarts(tables);
+  const nextInD = symbolStarts(model);
   for (let context = 0; context < contexts; context++) {
-    out.put(starts.B + placeInB(contextBytes(model, context), index, alphabet.length), 1, 1);
+    out.put(starts.B + placeInB(contextSymbols(model, context), index, alphabet.length), 1, 1);
     for (let entry = tables.first[context]; entry < tables.first[context + 1]; entry++) {
       const symbol = tables.symbol[entry];
       out.put(starts.C + index[symbol] * contexts + context, 1, 1);

@@ -1,5 +1,6 @@
 // What the views point at together, and where in the text it occurs.
 import { spellingsOf } from '../tables/contexts';
+import type { PaperTrace } from '../traces/paper-trace';
 import type { Trace } from '../traces/trace';
 import { graphOf, isSymbolState, NO_ENTRY, stateCount, stateName, stateOf } from './graph';
 import { entering, leaving } from './neighbours';
@@ -11,6 +12,8 @@ export interface Focus {
   readonly entry?: number;
   readonly transition?: number;
   readonly step?: number;
+  /** The very byte, in its block, since many can share a step. */
+  readonly offset?: number;
 }
 
 /** The transitions to light, in the order that they are taken. */
@@ -25,18 +28,18 @@ export interface Occurrences {
   readonly description: string;
   readonly count: number;
   readonly includes: (step: number) => boolean;
-  /** What to mark, from the byte that such a step codes: this many bytes before it, and perhaps itself. */
-  readonly bytesBefore: number;
+  /** What to mark, from the symbol that such a step codes: this many symbols before it, and perhaps itself. */
+  readonly symbolsBefore: number;
   readonly marksSymbol: boolean;
 }
 
 export function occurrencesOf(trace: Trace, focus: Focus): Occurrences {
   const { entries, tables, counts } = trace;
   const { state, transition, entry = transition === undefined ? NO_ENTRY : graphOf(trace).entry[transition] } = focus;
-  const bytesBefore = (): number => (trace.method === 'sorted' ? 0 : trace.context(state).symbols.length);
+  const symbolsBefore = (): number => (trace.hasTextContexts ? trace.context(state).symbols.length : 0);
   if (entry !== NO_ENTRY) {
     const description = `${trace.symbolName(tables.symbol[entry])} after ${trace.contextName(state)}`;
-    const marks = { description, bytesBefore: bytesBefore(), marksSymbol: true };
+    const marks = { description, symbolsBefore: symbolsBefore(), marksSymbol: true };
     if (transition === undefined)
       return { ...marks, count: counts[entry], includes: (step) => entries[step] === entry };
     const { count, pathOf } = graphOf(trace);
@@ -48,25 +51,25 @@ export function occurrencesOf(trace: Trace, focus: Focus): Occurrences {
       description: `context ${trace.contextName(state)}`,
       count: trace.usage(state).total,
       includes: (step) => entries[step] >= tables.first[state] && entries[step] < tables.first[state + 1],
-      bytesBefore: bytesBefore(),
-      marksSymbol: bytesBefore() === 0,
+      symbolsBefore: symbolsBefore(),
+      marksSymbol: symbolsBefore() === 0,
     };
   }
 
-  // What is left codes nothing itself, so its occurrences are the steps that arrive at it.
+  // What is left is the paper's, and codes nothing itself, so its occurrences are the steps that arrive at it.
   const graph = graphOf(trace);
   const target = transition === undefined ? state : graph.to[transition];
   const { symbols } = stateOf(graph, target);
-  const { bytes } = trace;
+  const { input, order } = (trace as PaperTrace).model;
   const includes = (step: number): boolean => {
-    const start = trace.offsetOf(step) + 1 - symbols.length;
-    for (let at = symbols.length - 1; at >= 0; at--) if (bytes[start + at] !== symbols[at]) return false;
+    const start = order + step + 1 - symbols.length;
+    for (let at = symbols.length - 1; at >= 0; at--) if (input[start + at] !== symbols[at]) return false;
     return true;
   };
   let count = 0;
   for (let step = 0; step < entries.length; step++) if (includes(step)) count++;
   const description = `${isSymbolState(graph, target) ? 'symbol' : 'arrival at'} ${stateName(graph, target)}`;
-  return { description, count, includes, bytesBefore: symbols.length - 1, marksSymbol: true };
+  return { description, count, includes, symbolsBefore: symbols.length - 1, marksSymbol: true };
 }
 
 /** The step, if any, that makes a byte one of these occurrences. */

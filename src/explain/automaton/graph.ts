@@ -2,9 +2,7 @@
 import { memo } from '../traces/memo';
 import { PaperTrace } from '../traces/paper-trace';
 import type { Context, Trace } from '../traces/trace';
-import { TreeTrace } from '../traces/tree-traces';
 import { codewordText } from '../../codec/coding/tables';
-import { bytesName } from '../words/names';
 
 /** In `Graph.entry`: a transition with the empty codeword, which codes nothing. */
 export const NO_ENTRY = -1;
@@ -12,7 +10,7 @@ export const NO_ENTRY = -1;
 export interface Graph {
   readonly trace: Trace;
   /** The first states are the trace's contexts, under their own numbers. These follow them. */
-  readonly otherStates: Uint8Array[];
+  readonly otherStates: ArrayLike<number>[];
   /** Both are -1 where there are no states. */
   readonly start: number;
   readonly final: number;
@@ -41,23 +39,23 @@ function contextsOfEntries({ tables, contextCount, counts }: Trace): Int32Array 
 
 /** A_n(w), the paper's Definition 2. Transition e is entry e, and those with the empty codeword come last. */
 function paperGraph(trace: PaperTrace): Graph {
-  const { bytes, order, tables, counts, entries, contextCount } = trace;
-  const otherStates: Uint8Array[] = [];
-  const addState = (symbols: Uint8Array): number => contextCount + otherStates.push(symbols) - 1;
+  const { order, tables, counts, entries, contextCount } = trace;
+  const { input, alphabet } = trace.model;
+  const otherStates: ArrayLike<number>[] = [];
+  const addState = (symbols: ArrayLike<number>): number => contextCount + otherStates.push(symbols) - 1;
   const symbolsOf = (state: number): ArrayLike<number> => stateOf({ trace, otherStates }, state).symbols;
 
-  const lastGram = bytes.subarray(Math.max(0, bytes.length - order));
-  let final = bytes.length === 0 ? -1 : 0;
-  while (final >= 0 && final < contextCount && lastGram.some((byte, at) => byte !== symbolsOf(final)[at])) final++;
+  const lastGram = input.subarray(Math.max(0, input.length - order));
+  let final = input.length === 0 ? -1 : 0;
+  while (final >= 0 && final < contextCount && lastGram.some((symbol, at) => symbol !== symbolsOf(final)[at])) final++;
   if (final === contextCount) addState(lastGram);
   const gramCount = contextCount + otherStates.length;
 
   // At order 1 a symbol is an n-gram too. Above that it gets a state of its own.
-  const stateOfSymbol = new Int32Array(256).fill(-1);
+  const stateOfSymbol = new Int32Array((alphabet.at(-1) ?? 0) + 1).fill(-1);
   if (order === 1) for (let state = 0; state < gramCount; state++) stateOfSymbol[symbolsOf(state)[0]] = state;
   else
-    for (const symbol of [...new Set(tables.symbol)].sort((a, b) => a - b))
-      stateOfSymbol[symbol] = addState(Uint8Array.of(symbol));
+    for (const symbol of [...new Set(tables.symbol)].sort((a, b) => a - b)) stateOfSymbol[symbol] = addState([symbol]);
 
   const all = transitions(counts.length + gramCount);
   all.from.set(contextsOfEntries(trace));
@@ -118,9 +116,7 @@ function treeGraph(trace: Trace, final: number): Graph {
 }
 
 export const graphOf = memo((trace: Trace): Graph => {
-  return trace instanceof PaperTrace
-    ? paperGraph(trace)
-    : treeGraph(trace, trace instanceof TreeTrace ? trace.finalContext : -1);
+  return trace instanceof PaperTrace ? paperGraph(trace) : treeGraph(trace, trace.finalContext);
 });
 
 export function stateCount({ trace, otherStates }: Graph): number {
@@ -132,7 +128,8 @@ export function stateOf({ trace, otherStates }: Pick<Graph, 'trace' | 'otherStat
 }
 
 export function stateName(graph: Graph, state: number): string {
-  return state < graph.trace.contextCount ? graph.trace.contextName(state) : bytesName(stateOf(graph, state).symbols);
+  const { trace } = graph;
+  return state < trace.contextCount ? trace.contextName(state) : trace.symbolsName(stateOf(graph, state).symbols);
 }
 
 /** Above order 1, the paper's automaton passes through such a state between any two contexts. */

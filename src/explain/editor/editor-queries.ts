@@ -2,10 +2,10 @@
 import { type Table, tableOf } from '../tables/contexts';
 import { bandOf, COST_BANDS } from '../tables/cost-bands';
 import { type CodedByte, describeByte } from '../stepping/steps';
-import type { Trace } from '../traces/trace';
+import type { Span, Trace } from '../traces/trace';
 import { type Focus, matchingStep, occurrencesOf } from '../automaton/focus';
 import type { Analysed } from './analysed';
-import type { Position, Range, Span } from './text-map';
+import type { Position, Range } from './text-map';
 
 export interface CodedCharacter {
   readonly range: Range;
@@ -67,8 +67,10 @@ export const EDITOR_QUERIES = {
     const block = analysis.blockAt(last);
     const trace = analysis.traces[block];
     if (trace.entries.length === 0) return undefined;
-    const { first, end } = trace.stepsOf(last - analysis.starts[block]);
-    return first < end ? focusOfStep(trace, block, first) : { block, state: trace.contextOf(trace.entries[0]) };
+    const local = last - analysis.starts[block];
+    const { first, end } = trace.stepsOf(local);
+    const focus = first < end ? focusOfStep(trace, block, first) : { block, state: trace.contextOf(trace.entries[0]) };
+    return { ...focus, offset: local };
   },
 
   rangeOfStep({ analysis, map }: Analysed, block: number, step: number): Range | undefined {
@@ -80,7 +82,8 @@ export const EDITOR_QUERIES = {
   costBands(analysed: Analysed, ranges: Range[]): number[][] {
     const bands = COST_BANDS.map((): number[] => []);
     for (const { line, start, end, from, to } of visibleCharacters(analysed, ranges)) {
-      const band = bands[bandOf(analysed.analysis.costOf(from, to) / (to - from))];
+      const { bits, symbols } = analysed.analysis.costOf(from, to);
+      const band = bands[bandOf(bits / Math.max(1, symbols))];
       if (band.at(-3) === line && band.at(-1) === start) band[band.length - 1] = end;
       else band.push(line, start, end);
     }
@@ -93,7 +96,7 @@ export const EDITOR_QUERIES = {
       const [from, to] = [map.offsetAt(start), map.offsetAt(end)];
       if (from === undefined || to === undefined) return undefined;
       cost.bytes += to - from;
-      cost.bits += analysis.costOf(from, to);
+      cost.bits += analysis.costOf(from, to).bits;
     }
     return cost;
   },
@@ -113,9 +116,11 @@ export const EDITOR_QUERIES = {
       // A little further than each character, to take in the line end after it.
       const end = Math.min(to + 4, start + trace.bytes.length);
       for (done = Math.max(done, from); done < end; done++) {
-        if (matchingStep(trace, occurrences, done - start) === undefined) continue;
+        const symbol = trace.symbolsBefore(done - start);
+        const isInside = trace.startOfSymbol(symbol) !== done - start;
+        if (isInside || matchingStep(trace, occurrences, done - start) === undefined) continue;
         const range = map.rangeOf({
-          from: done - occurrences.bytesBefore,
+          from: start + trace.startOfSymbol(symbol - occurrences.symbolsBefore),
           to: done + (occurrences.marksSymbol ? 1 : 0),
         });
         if (range) marks.push(range);
@@ -142,7 +147,7 @@ export const EDITOR_QUERIES = {
       const step = matchingStep(trace, occurrences, offset);
       if (step === undefined) continue;
       const range = map.rangeOf({ from: start + offset, to: start + offset + 1 });
-      if (range) return { focus: focusOfStep(trace, focus.block, step), range };
+      if (range) return { focus: { ...focusOfStep(trace, focus.block, step), offset }, range };
     }
     return undefined;
   },

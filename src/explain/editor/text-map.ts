@@ -1,6 +1,7 @@
 // Finds the bytes behind the characters that an editor shows. An editor drops a byte-order mark, makes
 // line ends uniform and replaces invalid bytes, so nothing is assumed: each line is matched to its bytes.
 import { lastAtMost } from '../../codec/coding/search';
+import type { Span } from '../traces/trace';
 import { alignLine, type TextCodec } from './align';
 import { type Lines, linesOfBytes, linesOfText } from './lines';
 
@@ -12,12 +13,6 @@ export interface Position {
 export interface Range {
   readonly start: Position;
   readonly end: Position;
-}
-
-/** Bytes from `from` up to `to`. */
-export interface Span {
-  readonly from: number;
-  readonly to: number;
 }
 
 const MAX_CACHED_LINES = 4096;

@@ -3,7 +3,7 @@ import { indexWidth } from '../../codec/coding/bits';
 import { countBytes } from '../../codec/coding/histogram';
 import { huffman } from '../../codec/coding/huffman';
 import { checkBytes } from '../../codec/options';
-import { alphabetOf } from '../../codec/paper/model';
+import { alphabetOf } from '../../codec/paper/symbols';
 
 /** The bits of one Huffman code for the whole input, without its table. */
 export function huffmanBits(input: Uint8Array): number {

@@ -2,13 +2,10 @@
 import { type Analysis, analyse } from '../traces/analysis';
 import { tableOf, usedContexts } from '../tables/contexts';
 import { PaperTrace } from '../traces/paper-trace';
-import type { Trace } from '../traces/trace';
-import { BitBuffer } from '../../codec/coding/bits';
-import { writeCodewords } from '../../codec/coding/tables';
 import { type BlockMethod, checkBytes, type Method, resolveCode } from '../../codec/options';
 import { huffmanBits, lz78Bits } from './baselines';
 import { bitstringsOf } from '../../codec/paper/bitstrings';
-import { alphabetOf } from '../../codec/paper/model';
+import { alphabetOf } from '../../codec/paper/symbols';
 import { checkWritable, type Parts } from '../../codec/paper/parts';
 import { collect, type Lazy } from './lazy';
 
@@ -56,13 +53,6 @@ function* contextsOf({ traces }: Analysis): Generator<ExplainedContext> {
   }
 }
 
-function payloadOf(trace: Trace): string {
-  const bits = new BitBuffer(trace.payloadBits);
-  if (trace.method === 'stored') bits.bytes.set(trace.bytes);
-  else writeCodewords(trace.tables, trace.entries, bits, 0);
-  return bits.text(0, bits.length);
-}
-
 export function lazyExplanation(
   analysis: Analysis,
   withBits: boolean,
@@ -72,7 +62,7 @@ export function lazyExplanation(
   const tables = traces.reduce((sum, trace) => sum + trace.tableBits, 0);
   const payload = traces.reduce((sum, trace) => sum + trace.payloadBits, 0);
   const bitstrings = (): Explanation['bitstrings'] =>
-    paper ? bitstringsOf(checkWritable(paper.model)) : { payload: traces.map(payloadOf).join('') };
+    paper ? bitstringsOf(checkWritable(paper.model)) : { payload: traces.map((trace) => trace.payloadText()).join('') };
   return {
     ...code,
     length: bytes.length,

@@ -2,9 +2,8 @@
 // orders at which B could never be written. Their numbers are BigInts for the same reason.
 import { bitString } from '../../codec/coding/bits';
 import { lastWhere } from '../../codec/coding/search';
-import { contextBytes } from '../../codec/paper/model';
+import { contextSymbols } from '../../codec/paper/model';
 import { countWidth, type PartName, type Parts, symbolStarts } from '../../codec/paper/parts';
-import { byteName, bytesName } from '../words/names';
 import { plural } from '../words/numbers';
 import { memo } from '../traces/memo';
 import type { PaperTrace } from '../traces/paper-trace';
@@ -23,7 +22,7 @@ interface Part {
 }
 
 const layoutOfD = memo(({ tables, model }: PaperTrace) => {
-  const next = symbolStarts(tables);
+  const next = symbolStarts(model);
   const entries = new Int32Array(tables.symbol.length);
   tables.symbol.forEach((symbol, entry) => (entries[next[symbol]++] = entry));
   return { entries, width: countWidth(model) };
@@ -31,18 +30,19 @@ const layoutOfD = memo(({ tables, model }: PaperTrace) => {
 
 function placeOfContext({ model }: PaperTrace, context: number): bigint {
   const base = BigInt(model.alphabet.length);
-  return contextBytes(model, context).reduce((place, byte) => place * base + BigInt(model.alphabet.indexOf(byte)), 0n);
+  const indices = Array.from(contextSymbols(model, context), (symbol) => BigInt(model.alphabet.indexOf(symbol)));
+  return indices.reduce((place, index) => place * base + index, 0n);
 }
 
 const PARTS: Parts<Part> = {
   A: {
-    count: ({ bytes, order }) => Math.min(order, bytes.length),
+    count: ({ model, order }) => Math.min(order, model.input.length),
     field(trace, index) {
       const offset = Number(index);
       const { index: place, bits } = inPartA(trace, offset);
       return {
         bits,
-        meaning: `Symbol ${offset + 1} is ${byteName(trace.bytes[offset])}, index ${place} in the alphabet`,
+        meaning: `Symbol ${offset + 1} is ${trace.symbolName(trace.model.input[offset])}, index ${place} in the alphabet`,
       };
     },
     indexFor: () => 0,
@@ -54,7 +54,7 @@ const PARTS: Parts<Part> = {
       const base = BigInt(alphabet.length);
       const digit = (_: unknown, at: number): number =>
         alphabet[Number((index / base ** BigInt(order - 1 - at)) % base)];
-      const name = bytesName(Array.from({ length: order }, digit));
+      const name = trace.symbolsName(Array.from({ length: order }, digit));
       const nearest = lastWhere(trace.contextCount, (context) => placeOfContext(trace, context) <= index);
       return nearest >= 0 && placeOfContext(trace, nearest) === index
         ? { bits: '1', meaning: `Something follows ${name}, so it has a table` }
@@ -69,7 +69,7 @@ const PARTS: Parts<Part> = {
       const symbol = trace.model.alphabet[Math.floor(Number(index) / trace.contextCount)];
       const context = Number(index) % trace.contextCount;
       const follows = symbols.subarray(first[context], first[context + 1]).includes(symbol);
-      const meaning = `${byteName(symbol)} ${follows ? 'follows' : 'never follows'} ${trace.contextName(context)}`;
+      const meaning = `${trace.symbolName(symbol)} ${follows ? 'follows' : 'never follows'} ${trace.contextName(context)}`;
       return { bits: follows ? '1' : '0', meaning };
     },
     indexFor(trace, step) {
@@ -82,7 +82,10 @@ const PARTS: Parts<Part> = {
     field(trace, index) {
       const { entries, width } = layoutOfD(trace);
       const entry = entries[Number(index)];
-      const [symbol, context] = [byteName(trace.tables.symbol[entry]), trace.contextName(trace.contextOf(entry))];
+      const [symbol, context] = [
+        trace.symbolName(trace.tables.symbol[entry]),
+        trace.contextName(trace.contextOf(entry)),
+      ];
       const count = trace.counts[entry];
       return { bits: bitString(count, width), meaning: `${symbol} follows ${context} ${plural(count, 'time')}` };
     },
@@ -94,7 +97,7 @@ const PARTS: Parts<Part> = {
       const { codeword, symbolName, contextName, step } = describeStep(trace, Number(index));
       return {
         bits: codeword,
-        meaning: `Symbol ${trace.offsetOf(step) + 1} is ${symbolName}, coded after ${contextName}`,
+        meaning: `Symbol ${trace.order + step + 1} is ${symbolName}, coded after ${contextName}`,
       };
     },
     indexFor: (_, step) => step,

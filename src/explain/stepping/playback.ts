@@ -1,7 +1,6 @@
 // One moment of the encoder or the decoder, for stepping through a block.
 import { codewordText } from '../../codec/coding/tables';
 import { PART_NAMES } from '../../codec/paper/parts';
-import { bytesName } from '../words/names';
 import { type FieldPage, fieldPageForStep } from './part-fields';
 import { PaperTrace } from '../traces/paper-trace';
 import { describeStep, type Step } from './steps';
@@ -16,11 +15,11 @@ export interface Frame {
   readonly last: number;
   /** Absent at position 0. */
   readonly step?: Step;
-  /** How much of the step's codeword is done. The encoder writes it whole. */
+  /** How much of the step's codeword, and then of its plain bits, is done. The encoder writes them whole. */
   readonly bitsDone: number;
   /** The steps around this one. */
-  readonly before: { symbol: string; codeword: string }[];
-  readonly after: { symbol: string; codeword: string }[];
+  readonly before: { symbol: string; codeword: string; plain: string }[];
+  readonly after: { symbol: string; codeword: string; plain: string }[];
   /** Only for `paper`: the first n symbols, and the fields that this step relies on. */
   readonly opening?: string;
   readonly parts?: FieldPage[];
@@ -30,9 +29,11 @@ const STEPS_BEFORE = 40;
 const STEPS_AFTER = 24;
 
 function stepsBetween(trace: Trace, from: number, to: number): Frame['before'] {
-  return Array.from(trace.entries.subarray(Math.max(0, from), Math.max(0, to)), (entry) => ({
+  const first = Math.max(0, from);
+  return Array.from(trace.entries.subarray(first, Math.max(0, to)), (entry, index) => ({
     symbol: trace.symbolName(trace.tables.symbol[entry]),
     codeword: codewordText(trace.tables, entry),
+    plain: trace.plain?.of(first + index) ?? '',
   }));
 }
 
@@ -50,11 +51,11 @@ export function frameAt(trace: Trace, direction: Direction, wanted: number): Fra
     position,
     last,
     step,
-    bitsDone: !step ? 0 : direction === 'encode' ? step.codeword.length : position - step.bitOffset,
+    bitsDone: !step ? 0 : direction === 'encode' ? step.codeword.length + step.plain.length : position - step.bitOffset,
     before: stepsBetween(trace, index - STEPS_BEFORE, index),
     after: stepsBetween(trace, index + 1, index + 1 + STEPS_AFTER),
     ...(trace instanceof PaperTrace && {
-      opening: bytesName(trace.bytes.subarray(0, trace.order)),
+      opening: trace.symbolsName(trace.model.input.subarray(0, trace.order)),
       parts: PART_NAMES.map((part) => fieldPageForStep(trace, part, step?.step)),
     }),
   };

@@ -14,6 +14,8 @@ export interface Step {
   readonly symbol: number;
   readonly symbolName: string;
   readonly codeword: string;
+  /** The bits that follow the codeword as they are. */
+  readonly plain: string;
   /** Of this symbol in this context, and of all symbols in it. */
   readonly count: number;
   readonly total: number;
@@ -33,6 +35,7 @@ export function describeStep(trace: Trace, step: number): Step {
     symbol,
     symbolName: trace.symbolName(symbol),
     codeword: codewordText(trace.tables, entry),
+    plain: trace.plain?.of(step) ?? '',
     count: trace.counts[entry],
     total: trace.usage(context).total,
     bitOffset: trace.bitOffset(step),
@@ -56,8 +59,9 @@ export interface InPartA {
   readonly bits: string;
 }
 
-export function inPartA({ model, bytes }: PaperTrace, offset: number): InPartA {
-  const index = model.alphabet.indexOf(bytes[offset]);
+/** @param place of a symbol in the string */
+export function inPartA({ model }: PaperTrace, place: number): InPartA {
+  const index = model.alphabet.indexOf(model.input[place]);
   return { index, bits: bitString(index, indexWidth(model.alphabet.length)) };
 }
 

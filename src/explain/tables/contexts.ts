@@ -1,6 +1,6 @@
 // Contexts and their tables, as lists for people.
 import { codewordText } from '../../codec/coding/tables';
-import { bytesName } from '../words/names';
+import { bytesName, textName } from '../words/names';
 import { memo } from '../traces/memo';
 import { heaviestFirst, indicesWhere } from './ranking';
 import type { Trace } from '../traces/trace';
@@ -10,6 +10,7 @@ export type ContextSort = 'count' | 'bits' | 'alphabet';
 export interface ContextSummary {
   readonly context: number;
   readonly name: string;
+  readonly words?: string;
   /** The symbols coded here, and their bits. */
   readonly total: number;
   readonly bits: number;
@@ -20,8 +21,11 @@ export interface TableRow {
   readonly entry: number;
   readonly symbol: number;
   readonly name: string;
+  readonly words?: string;
   readonly count: number;
   readonly codeword: string;
+  /** The plain bits that follow it, in all. */
+  readonly plainBits: number;
 }
 
 export interface Table extends ContextSummary {
@@ -31,7 +35,8 @@ export interface Table extends ContextSummary {
 export function summarise(trace: Trace, context: number): ContextSummary {
   const { first } = trace.tables;
   const successors = first[context + 1] - first[context];
-  return { context, name: trace.contextName(context), ...trace.usage(context), successors };
+  const words = trace.contextWords?.(context);
+  return { context, name: trace.contextName(context), words, ...trace.usage(context), successors };
 }
 
 export function tableOf(trace: Trace, context: number, sort: ContextSort = 'count'): Table {
@@ -41,9 +46,17 @@ export function tableOf(trace: Trace, context: number, sort: ContextSort = 'coun
     const entry = tables.first[context] + index;
     const symbol = tables.symbol[entry];
     const codeword = codewordText(tables, entry);
-    return { entry, symbol, name: trace.symbolName(symbol), count: counts[entry], codeword };
+    return {
+      entry,
+      symbol,
+      name: trace.symbolName(symbol),
+      count: counts[entry],
+      codeword,
+      plainBits: trace.plainAfter(entry),
+    };
   });
-  const weigh = (row: TableRow): number => (sort === 'bits' ? row.count * row.codeword.length : row.count);
+  const weigh = (row: TableRow): number =>
+    sort === 'bits' ? row.count * row.codeword.length + row.plainBits : row.count;
   return { ...summary, rows: sort === 'alphabet' ? rows : rows.sort((a, b) => weigh(b) - weigh(a)) };
 }
 
@@ -70,7 +83,7 @@ const SORTED: Record<ContextSort, (trace: Trace) => Int32Array> = {
 
 /** A search may be the text itself, such as "é" or " t", or names as shown, such as "‹LF›" or "LF". */
 export function spellingsOf(search: string): string[] {
-  return [search, bytesName(new TextEncoder().encode(search))];
+  return [search, bytesName(new TextEncoder().encode(search)), textName(search)];
 }
 
 export interface Listing {

@@ -1,14 +1,14 @@
 import { lastAtMost } from '../../codec/coding/search';
 import { decodeBlock, encodeBlock } from '../../codec/container/block';
-import { type Block, MAX_ANALYSIS_BYTES } from '../../codec/container/format';
+import { MAX_ANALYSIS_BYTES } from '../../codec/container/format';
 import { cutBlocks, readBlocks } from '../../codec/container/whole';
 import { EahError } from '../../codec/errors';
 import type { Code } from '../../codec/options';
-import { readPaper } from '../../codec/paper/block';
 import { formatBytes } from '../words/numbers';
+import { traceBlock } from './kinds';
 import { PaperTrace } from './paper-trace';
 import type { Trace } from './trace';
-import { ContextTrace, SortedTrace, StoredTrace } from './tree-traces';
+import { StoredTrace } from './tree-traces';
 
 /** Some bytes, and how each of their blocks is coded. There is always a block, if only an empty one. */
 export class Analysis {
@@ -27,15 +27,17 @@ export class Analysis {
     return lastAtMost(this.starts, offset);
   }
 
-  costOf(from: number, to: number): number {
-    let bits = 0;
+  /** The bits spent on some bytes, and the symbols of the text that they are. */
+  costOf(from: number, to: number): { bits: number; symbols: number } {
+    const cost = { bits: 0, symbols: 0 };
     for (let block = this.blockAt(from); block < this.traces.length && this.starts[block] < to; block++) {
       const trace = this.traces[block];
-      const start = this.starts[block];
-      const end = Math.min(trace.bytes.length, to - start);
-      for (let offset = Math.max(0, from - start); offset < end; offset++) bits += trace.costOf(offset);
+      const start = Math.max(0, from - this.starts[block]);
+      const end = Math.min(trace.bytes.length, to - this.starts[block]);
+      cost.bits += trace.costBetween(start, end);
+      cost.symbols += trace.symbolsBefore(end) - trace.symbolsBefore(start);
     }
-    return bits;
+    return cost;
   }
 }
 
@@ -45,19 +47,6 @@ export function checkAnalysable(length: number): void {
     'TOO_LARGE',
     `only inputs up to ${formatBytes(MAX_ANALYSIS_BYTES)} are analysed; larger ones can still be compressed`,
   );
-}
-
-function traceBlock({ method, body }: Block, bytes: Uint8Array): Trace {
-  switch (method) {
-    case 'paper':
-      return new PaperTrace(bytes, readPaper(body).header.order);
-    case 'context':
-      return new ContextTrace(bytes, body);
-    case 'sorted':
-      return new SortedTrace(bytes, body);
-    case 'stored':
-      return new StoredTrace(bytes);
-  }
 }
 
 /** How `compress` codes these bytes. */

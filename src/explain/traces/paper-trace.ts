@@ -1,11 +1,13 @@
 import { indexWidth } from '../../codec/coding/bits';
-import { buildModel, contextBytes, type PaperModel } from '../../codec/paper/model';
+import { buildModel, contextSymbols, type PaperModel } from '../../codec/paper/model';
 import { type PartSizes, partSizes } from '../../codec/paper/parts';
+import type { SymbolString } from '../../codec/paper/symbols';
 import { type Context, type Steps, Trace } from './trace';
 
-/** Step s codes byte n + s. The first n bytes are in part A, and have no step. */
+/** Step s codes symbol n + s. The first n symbols are in part A, and have no step. */
 export class PaperTrace extends Trace {
   readonly method = 'paper';
+  override readonly hasTextContexts = true;
   readonly model: PaperModel;
   readonly sizes: PartSizes;
   readonly tableBits: number;
@@ -13,9 +15,10 @@ export class PaperTrace extends Trace {
   constructor(
     bytes: Uint8Array,
     readonly order: number,
+    string: SymbolString = bytes,
   ) {
-    const model = buildModel(bytes, order);
-    super(bytes, model.tables, model.entries(0, Math.max(0, bytes.length - order)), model.counts);
+    const model = buildModel(string, order);
+    super(bytes, model.tables, model.entries(0, Math.max(0, string.length - order)), model.counts);
     this.model = model;
     this.sizes = partSizes(model);
     const { A, B, C, D } = this.sizes;
@@ -23,19 +26,29 @@ export class PaperTrace extends Trace {
   }
 
   context(context: number): Context {
-    return { symbols: contextBytes(this.model, context) };
+    return { symbols: contextSymbols(this.model, context) };
   }
 
   override stepsOf(offset: number): Steps {
-    return offset < this.order ? { first: 0, end: 0, sharedBy: 1 } : super.stepsOf(offset - this.order);
+    const symbol = this.symbolsBefore(offset + 1) - 1;
+    const sharedBy = this.startOfSymbol(symbol + 1) - this.startOfSymbol(symbol);
+    const step = symbol - this.order;
+    return step < 0 ? { first: 0, end: 0, sharedBy } : { first: step, end: step + 1, sharedBy };
   }
 
   override offsetOf(step: number): number {
-    return step + this.order;
+    return this.startOfSymbol(step + this.order);
   }
 
   override costOf(offset: number): number {
-    if (offset < this.order) return indexWidth(this.model.alphabet.length);
-    return this.tables.length[this.entries[offset - this.order]];
+    return this.costBetween(offset, offset + 1);
+  }
+
+  /** A character's bits count at its first byte. */
+  override costBetween(from: number, to: number): number {
+    const { order, model } = this;
+    const [first, end] = [this.symbolsBefore(from), this.symbolsBefore(to)];
+    const inPartA = (Math.min(end, order) - Math.min(first, order)) * indexWidth(model.alphabet.length);
+    return inPartA + this.bitsOfSteps(Math.max(0, first - order), Math.max(0, end - order));
   }
 }

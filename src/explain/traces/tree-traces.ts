@@ -1,4 +1,5 @@
 // Traces of `context`, `sorted` and `stored` blocks. They are read back from the coded block itself.
+import { bitString } from '../../codec/coding/bits';
 import { countEntries } from '../../codec/coding/tables';
 import { readContext } from '../../codec/context/block';
 import { readSorted } from '../../codec/sorted/block';
@@ -8,12 +9,12 @@ import { EMPTY, rankName } from '../words/names';
 import { withLevels } from '../../codec/tree/levels';
 import { toSymbols, valuesOf } from '../../codec/tree/symbols';
 import { contextAt, traceEntries, type TreeCode } from '../../codec/tree/tree';
-import { type Context, type Steps, Trace } from './trace';
+import { plural } from '../words/numbers';
+import { type Account, type Context, type Steps, Trace } from './trace';
 
 export abstract class TreeTrace extends Trace {
   readonly tableBits: number;
-  /** The context that a further symbol would have. */
-  readonly finalContext: number;
+  override readonly finalContext: number;
 
   constructor(
     bytes: Uint8Array,
@@ -42,6 +43,7 @@ export abstract class TreeTrace extends Trace {
 
 export class ContextTrace extends TreeTrace {
   readonly method = 'context';
+  override readonly hasTextContexts = true;
 
   constructor(bytes: Uint8Array, body: Uint8Array) {
     super(bytes, body, readContext(body).stream.code, bytes);
@@ -78,6 +80,21 @@ export class SortedTrace extends TreeTrace {
   override offsetOf(step: number): number {
     while (this.byteOfStep[step] < 0) step--;
     return this.byteOfStep[step];
+  }
+
+  override account(offset: number): Account {
+    const { first, end, sharedBy } = this.stepsOf(offset);
+    const symbol = this.tables.symbol[this.entries[first]];
+    if (symbol >= RUN_DIGITS) {
+      const rank = `rank ${symbol - 1} in the list of recent bytes`;
+      return { sentence: `once sorted it has ${rank}, so it becomes the symbol ${rankName(symbol)}` };
+    }
+    const bits = this.bitsOfSteps(first, end);
+    const share = sharedBy > 1 ? `, ${(bits / sharedBy).toFixed(2)} for each byte` : '';
+    const run = `a run of ${plural(sharedBy, 'byte')}`;
+    return {
+      sentence: `once sorted it has rank 0, in ${run}. Only the run's length is written: ${plural(bits, 'bit')}${share}`,
+    };
   }
 
   override symbolName(symbol: number): string {
@@ -118,6 +135,10 @@ export class StoredTrace extends Trace {
 
   override get payloadBits(): number {
     return this.bytes.length * 8;
+  }
+
+  override payloadText(): string {
+    return Array.from(this.bytes, (byte) => bitString(byte, 8)).join('');
   }
 
   context(): Context {

@@ -1,5 +1,5 @@
-// How symbols and contexts are written for people. Only printable ASCII stands for itself, so the marks
-// used here can never be confused with the user's text, and no control byte reaches a terminal or a label.
+// How symbols and contexts are written for people. Only what is visible, and is none of the marks used here, stands
+// for itself. So no name can be confused with another, steer a terminal, or reorder the text around it.
 const CONTROLS =
   'NUL SOH STX ETX EOT ENQ ACK BEL BS TAB LF VT FF CR SO SI DLE DC1 DC2 DC3 DC4 NAK SYN ETB CAN EM SUB ESC FS GS RS US'.split(
     ' ',
@@ -36,6 +36,52 @@ export function bytesName(bytes: ArrayLike<number>): string {
   return name || EMPTY;
 }
 
+const INVISIBLES = new Map([
+  [0x85, 'NEL'],
+  [0xa0, 'NBSP'],
+  [0xad, 'SHY'],
+  [0x61c, 'ALM'],
+  [0x200b, 'ZWSP'],
+  [0x200c, 'ZWNJ'],
+  [0x200d, 'ZWJ'],
+  [0x200e, 'LRM'],
+  [0x200f, 'RLM'],
+  [0x202f, 'NNBSP'],
+  [0x3000, 'IDSP'],
+  [0xfe0f, 'VS16'],
+  [0xfeff, 'BOM'],
+]);
+/** What has no shape, what would melt into its neighbour, and the marks that names are made of. */
+const NEEDS_NUMBER = /[\p{C}\p{Z}\p{DI}\p{Regional_Indicator}\p{Emoji_Modifier}\u2800‹›␣◌★]/u;
+const COMBINES = /[\p{M}\p{Grapheme_Extend}]/u;
+/** The blocks that Unicode keeps for right-to-left scripts. */
+const RIGHT_TO_LEFT = /[\u0590-\u08ff\ufb1d-\ufdff\ufe70-\ufefe\u{10800}-\u{10fff}\u{1e800}-\u{1efff}]/u;
+const WIDE = /[\p{sc=Han}\p{sc=Hangul}\p{Emoji_Presentation}\u3001-\u33ff\uff01-\uff60]/u;
+
+export function pointName(point: number): string {
+  return `U+${hex(point).padStart(4, '0')}`;
+}
+
+export function characterName(point: number): string {
+  if (point < 0x80) return BYTE_NAMES[point];
+  const character = String.fromCodePoint(point);
+  if (NEEDS_NUMBER.test(character)) return `‹${INVISIBLES.get(point) ?? pointName(point)}›`;
+  if (COMBINES.test(character)) return `◌${character}`;
+  // Isolated, so that a context reads earliest first, and a count beside it stays on its side.
+  return RIGHT_TO_LEFT.test(character) ? `\u2066${character}\u2069` : character;
+}
+
+export function textName(text: string): string {
+  return Array.from(text, (character) => characterName(character.codePointAt(0) ?? 0)).join('');
+}
+
+/** The columns that a name takes in a font of fixed width. */
+export function nameWidth(name: string): number {
+  let width = 0;
+  for (const character of name) width += /[\p{Mn}\p{Me}\p{Cf}]/u.test(character) ? 0 : WIDE.test(character) ? 2 : 1;
+  return width;
+}
+
 /** For the few bytes whose short name is not enough. */
 export function byteInWords(byte: number): string | undefined {
   return IN_WORDS.get(byte);
@@ -52,8 +98,10 @@ export function codewordName(codeword: string): string {
 
 /** Keeps text such as a file's name on one line, and unable to steer a terminal or reorder what follows. */
 export function printable(text: string): string {
-  return text.replace(/[\p{Cc}\p{Zl}\p{Zp}\p{Bidi_Control}]/gu, (character) => {
-    const code = character.charCodeAt(0);
-    return code < 0x80 ? byteName(code) : `‹U+${hex(code).padStart(4, '0')}›`;
+  return text.replace(/\u2066[^\p{C}\p{Z}]\u2069|[\p{Cc}\p{Zl}\p{Zp}\p{Bidi_Control}]/gu, (found) => {
+    // One isolated character, as in a name, is harmless.
+    if (found.length > 1) return found;
+    const point = found.charCodeAt(0);
+    return point < 0x80 ? byteName(point) : `‹${pointName(point)}›`;
   });
 }
