@@ -1,0 +1,45 @@
+import * as vscode from 'vscode';
+import type { FromOwnCodePage, ToOwnCodePage } from '../../protocol/own-code';
+import { Owner } from '../disposables';
+import { pageHtml, pageOptions } from './page';
+
+const PANEL_TYPE = 'eah.ownCode';
+const DRAFT_KEY = 'ownCode';
+
+/** The work is kept with the workspace and not with the page, so that closing the tab does not lose it. */
+export class OwnCodePanel extends Owner {
+  private panel: vscode.WebviewPanel | undefined;
+
+  constructor(
+    private readonly extension: vscode.Uri,
+    private readonly state: vscode.Memento,
+  ) {
+    super();
+    this.own(
+      vscode.window.registerWebviewPanelSerializer(PANEL_TYPE, {
+        deserializeWebviewPanel: (panel) => Promise.resolve(this.adopt(panel)),
+      }),
+    );
+  }
+
+  show(): void {
+    if (this.panel) this.panel.reveal();
+    else this.adopt(vscode.window.createWebviewPanel(PANEL_TYPE, 'Write your own code', vscode.ViewColumn.Active));
+  }
+
+  private adopt(panel: vscode.WebviewPanel): void {
+    // A hidden tab is restored only when it is shown. By then there may be another, which would overwrite its work.
+    this.panel?.dispose();
+    this.panel = panel;
+    const { webview } = panel;
+    panel.iconPath = vscode.Uri.joinPath(this.extension, 'media', 'icon.png');
+    panel.onDidDispose(() => (this.panel = this.panel === panel ? undefined : this.panel));
+    webview.options = pageOptions(this.extension);
+    webview.html = pageHtml(webview, this.extension, { script: 'own-code.js' });
+    webview.onDidReceiveMessage((message: FromOwnCodePage) =>
+      message.type === 'save'
+        ? this.state.update(DRAFT_KEY, message.draft)
+        : webview.postMessage({ draft: this.state.get(DRAFT_KEY) } satisfies ToOwnCodePage),
+    );
+  }
+}

@@ -1,0 +1,134 @@
+// The page "Write your own code": the paper's Definition 1 and Theorem 1, to play with.
+import { MAX_ORDER } from '../../codec/options';
+import { codingOf } from '../../explain/own-code/coding';
+import { type Draft, MAX_SYMBOLS, symbolsOf, TABLE_1 } from '../../explain/own-code/draft';
+import { eahSizes, withEahTables } from '../../explain/own-code/eah-code';
+import { tablesOf, withCodeword } from '../../explain/own-code/tables';
+import { formatCount } from '../../explain/words/numbers';
+import type { FromOwnCodePage, ToOwnCodePage } from '../../protocol/own-code';
+import { button, type Child, fill, h, scrollWithin } from '../dom';
+import { decodedCells, decodingText, encodedCells, lengthRows } from './results';
+import { TablesView } from './tables-view';
+import { verdictOf } from './verdict';
+
+const INTRODUCTION =
+  'An adaptive code gives each symbol a codeword that depends on its context: the symbols just before it, as many as ' +
+  'the order. Change the text, the order or any codeword.';
+const SUGGESTIONS = 'Codewords in italics were filled in for you.';
+
+const vscode = acquireVsCodeApi();
+let draft = TABLE_1;
+/** The work that starting afresh replaced, latest last. */
+const replaced: Draft[] = [];
+
+const text = h('textarea', { id: 'text', rows: 1, dir: 'auto', spellcheck: false });
+const orders = Array.from({ length: MAX_ORDER }, (_, index) => h('option', {}, String(index + 1)));
+const order = h('select', { id: 'order' }, ...orders);
+const undo = button('Undo', () => change(replaced.pop() ?? draft), {
+  class: 'link',
+  title: 'Bring back what was replaced',
+});
+const textNote = h('p', { class: 'muted', role: 'status' });
+const tablesNote = h('p', { class: 'muted' }, SUGGESTIONS);
+const verdict = h('div', { class: 'verdict', role: 'status' });
+const encoded = h('ol', {
+  class: 'ribbon encoded',
+  tabindex: 0,
+  'aria-label': 'Each symbol, its context and its codeword',
+});
+const bits = h('code', { class: 'all-bits' });
+const decoded = h('ol', { class: 'ribbon decoded', tabindex: 0, 'aria-label': 'Each codeword read, and its symbol' });
+const outcome = h('p', { class: 'outcome' });
+const lengths = h('tbody');
+const tables = new TablesView((place, codeword) => change(withCodeword(draft, place, codeword), 'codewords'));
+
+const section = (title: string, ...content: Child[]): HTMLElement => h('section', {}, h('h2', {}, title), ...content);
+const field = (title: string, control: HTMLElement): HTMLElement =>
+  h('div', { class: `field ${control.id}` }, h('label', { for: control.id }, title), control);
+const startFrom = (title: string, next: () => Draft): HTMLElement =>
+  button(title, () => (replaced.push(draft), change(next())), { class: 'secondary' });
+
+const workbench = h(
+  'div',
+  { class: 'workbench' },
+  section('Tables', tables.element, tablesNote),
+  h(
+    'div',
+    { class: 'results' },
+    verdict,
+    section('Length', h('table', { class: 'lengths' }, lengths)),
+    section('Bits', encoded, bits),
+    section('Decoding', decoded, outcome),
+  ),
+);
+const main = h(
+  'main',
+  { class: 'own-code' },
+  h('h1', {}, 'Write your own code'),
+  h('p', { class: 'muted' }, INTRODUCTION),
+  h(
+    'div',
+    { class: 'controls' },
+    field('Text', text),
+    field('Order', order),
+    startFrom("Start from EAH's tables", () => withEahTables(draft)),
+    startFrom('Start from Table 1', () => TABLE_1),
+    undo,
+  ),
+  textNote,
+  workbench,
+);
+
+function render(changed: 'codewords' | 'all'): void {
+  const own = tablesOf(draft);
+  const coding = codingOf(draft, own);
+  if (text.value !== draft.text) text.value = draft.text;
+  order.value = String(draft.order);
+  undo.ariaDisabled = String(replaced.length === 0);
+  const isCut = symbolsOf(draft.text).join('') !== draft.text;
+  workbench.hidden = draft.text === '';
+  fill(
+    textNote,
+    workbench.hidden && 'Type some text, in any language.',
+    isCut && `Only the first ${formatCount(MAX_SYMBOLS)} symbols are coded here.`,
+  );
+  if (changed === 'all') tables.build(own);
+  tables.update(own);
+  tablesNote.hidden = ![...own.values()].some(({ rows }) => rows.some((row) => row.isSuggested));
+  fill(verdict, ...verdictOf(own));
+  fill(lengths, ...lengthRows(coding, eahSizes(draft), draft.order));
+  fill(encoded, ...encodedCells(coding));
+  fill(bits, coding.whole?.bits).hidden = !coding.whole;
+  fill(decoded, ...(coding.whole ? decodedCells(coding.rows, coding.whole.decoding) : [])).hidden = !coding.whole;
+  fill(outcome, ...decodingText(coding));
+  lightUses();
+}
+
+function change(next: Draft, changed: 'codewords' | 'all' = 'all'): void {
+  draft = next;
+  vscode.postMessage({ type: 'save', draft } satisfies FromOwnCodePage);
+  render(changed);
+}
+
+/** Shows where the codeword that is being edited is used, or else where things first go wrong. */
+function lightUses(): void {
+  const key = document.activeElement?.getAttribute('data-key');
+  for (const ribbon of [encoded, decoded]) {
+    for (const cell of ribbon.children) cell.classList.toggle('lit', !!key && cell.getAttribute('data-key') === key);
+    scrollWithin(ribbon, ribbon.querySelector('.lit, .wrong'));
+  }
+}
+
+text.addEventListener('input', () => change({ ...draft, text: text.value }));
+order.addEventListener('change', () => change({ ...draft, order: Number(order.value) }));
+tables.element.addEventListener('focusin', lightUses);
+main.addEventListener('click', ({ target }) => {
+  const key = (target as Element).closest('.results [data-key]')?.getAttribute('data-key');
+  if (key) tables.focus(key);
+});
+addEventListener('message', ({ data }: MessageEvent<ToOwnCodePage>) => {
+  draft = data.draft ?? TABLE_1;
+  document.body.append(main);
+  render('all');
+});
+vscode.postMessage({ type: 'ready' } satisfies FromOwnCodePage);
