@@ -1,0 +1,170 @@
+// Finds a query in content that arrives in chunks. It works a part at a time, so each match knows its place in a part.
+import { codecFor } from '../editor/encodings';
+import type { Position } from '../editor/text-map';
+import { bytesBetween, countParts, CUT_REACH, cutBefore, PART_BYTES, type Piece } from './cuts';
+import { Encoding } from './encoding';
+import { compileQuery, type Query } from './query';
+
+export interface Match {
+  /** Counted from 1, by line feeds. */
+  readonly line: number;
+  readonly part: number;
+  /** Where it starts in an editor that shows its part, and in one that shows all the content. */
+  readonly inPart: Position;
+  readonly inWhole: Position;
+  readonly length: number;
+  /** As much of its line as a list can show: before it, itself, and after it. */
+  readonly preview: readonly [string, string, string];
+}
+
+/** Where a cut falls inside a line, a match can reach this far beyond it. */
+export const OVERLAP = 1 << 16;
+const SHOWN_BEFORE = 80;
+const SHOWN_AFTER = 200;
+
+/** The platform's own decoders are several times faster than a library's. */
+const NATIVE_DECODERS = new Map([
+  ['utf8', 'utf-8'],
+  ['utf8bom', 'utf-8'],
+  ['utf16le', 'utf-16le'],
+  ['utf16be', 'utf-16be'],
+]);
+
+function decoderFor(encoding: string): (bytes: Uint8Array) => string {
+  const label = NATIVE_DECODERS.get(encoding);
+  if (!label) return codecFor(encoding).decode;
+  const decoder = new TextDecoder(label);
+  return (bytes) => decoder.decode(bytes);
+}
+
+/** Walks forward through a text. An editor starts a row after a lone carriage return, but that ends no line. */
+class Walk {
+  lineEnds = 0;
+  private row = 0;
+  private rowStart = 0;
+  private lineFeed: number;
+  private carriageReturn: number;
+
+  constructor(private readonly text: string) {
+    this.lineFeed = text.indexOf('\n');
+    this.carriageReturn = text.indexOf('\r');
+  }
+
+  to(offset: number): Position {
+    const { text } = this;
+    for (; this.lineFeed >= 0 && this.lineFeed < offset; this.lineFeed = text.indexOf('\n', this.lineFeed + 1)) {
+      this.lineEnds++;
+      this.endRow(this.lineFeed);
+    }
+    while (this.carriageReturn >= 0 && this.carriageReturn < offset) {
+      if (text[this.carriageReturn + 1] !== '\n') this.endRow(this.carriageReturn);
+      this.carriageReturn = text.indexOf('\r', this.carriageReturn + 1);
+    }
+    return { line: this.row, character: offset - this.rowStart };
+  }
+
+  private endRow(at: number): void {
+    this.row++;
+    this.rowStart = Math.max(this.rowStart, at + 1);
+  }
+}
+
+function after(origin: Position, { line, character }: Position): Position {
+  return { line: origin.line + line, character: line === 0 ? origin.character + character : character };
+}
+
+function previewOf(text: string, from: number, to: number): Match['preview'] {
+  const end = Math.min(to, from + SHOWN_AFTER);
+  const before = text.slice(Math.max(0, from - SHOWN_BEFORE - 1), from).replace(/^.*[\n\r]/s, '');
+  return [
+    before.length > SHOWN_BEFORE ? `…${before.slice(1)}` : before,
+    text.slice(from, end),
+    text.slice(end, end + SHOWN_AFTER).replace(/[\n\r].*/s, ''),
+  ];
+}
+
+export class Searcher {
+  private readonly expression: RegExp;
+  private readonly encoding: Encoding;
+  private readonly decode: (bytes: Uint8Array) => string;
+  private pieces: Piece[] = [];
+  private received = 0;
+  /** The next part: its number, and where it starts in bytes, in lines and in an editor. */
+  private next = { part: 0, offset: 0, line: 1, origin: { line: 0, character: 0 } };
+  /** The end of the last part, if its last line goes on. */
+  private behind = '';
+  /** How much of the next part the last match covers. */
+  private covered = 0;
+
+  /** @param room the most matches to give */
+  constructor(
+    private readonly query: Query,
+    encoding: string,
+    private room: number,
+  ) {
+    this.expression = compileQuery(query);
+    this.encoding = new Encoding(encoding);
+    this.decode = decoderFor(encoding);
+  }
+
+  push(bytes: Uint8Array): Match[] {
+    this.pieces.push({ start: this.received, bytes });
+    this.received += bytes.length;
+    return this.searchUpTo(countParts(this.received - OVERLAP) - 1);
+  }
+
+  end(): Match[] {
+    return this.searchUpTo(countParts(this.received));
+  }
+
+  private searchUpTo(part: number): Match[] {
+    const matches: Match[][] = [];
+    while (this.next.part < part && this.room > 0) matches.push(this.searchPart());
+    return matches.flat();
+  }
+
+  private searchPart(): Match[] {
+    const { part, offset, line, origin } = this.next;
+    const isLast = this.received <= (part + 1) * PART_BYTES + CUT_REACH;
+    const cut = isLast ? { offset: this.received, isInLine: false } : cutBefore(part + 1, this.pieces, this.encoding);
+    const text = this.decode(bytesBetween(this.pieces, offset, cut.offset));
+    const ahead = cut.isInLine ? this.decode(bytesBetween(this.pieces, cut.offset, cut.offset + OVERLAP)) : '';
+    const subject = this.behind + text + ahead;
+    const shift = this.behind.length;
+    const walk = new Walk(text);
+    const matches: Match[] = [];
+    let end = shift + this.covered;
+    for (const [from, to] of this.spansIn(subject, end)) {
+      if (this.room === 0 || (cut.isInLine && from >= shift + text.length)) break;
+      const inPart = walk.to(from - shift);
+      const place = { line: line + walk.lineEnds, part, inPart, inWhole: after(origin, inPart) };
+      matches.push({ ...place, length: to - from, preview: previewOf(subject, from, to) });
+      this.room--;
+      end = to;
+    }
+    const last = after(origin, walk.to(text.length));
+    this.next = { part: part + 1, offset: cut.offset, line: line + walk.lineEnds, origin: last };
+    this.covered = Math.max(0, end - shift - text.length);
+    this.behind = cut.isInLine ? text.slice(Math.max(text.lastIndexOf('\n') + 1, text.length - OVERLAP)) : '';
+    this.pieces = this.pieces.filter(({ start, bytes }) => start + bytes.length > cut.offset);
+    return matches;
+  }
+
+  /** An expression sees one line at a time, as in grep. Plain text cannot tell, so it is spared the cutting. */
+  private *spansIn(text: string, first: number): Generator<[number, number]> {
+    const { expression } = this;
+    for (let start = 0, end: number; start < text.length; start = end + 1) {
+      const lineFeed = this.query.isRegExp ? text.indexOf('\n', start) : -1;
+      end = lineFeed < 0 ? text.length : lineFeed;
+      const line = text.slice(start, lineFeed > start && text[end - 1] === '\r' ? end - 1 : end);
+      expression.lastIndex = Math.max(0, first - start);
+      const found = expression.exec(line);
+      if (!found) continue;
+      expression.lastIndex = found.index;
+      for (const { index, 0: matched } of line.matchAll(expression)) {
+        // An empty match, as of ^(?!.*INFO), stands for its line, so one is enough.
+        if (matched || index === found.index) yield [start + index, start + index + matched.length];
+      }
+    }
+  }
+}
