@@ -1,5 +1,4 @@
 // Puts the user's text where VS Code would otherwise read markup in it.
-import path from 'node:path';
 import type * as vscode from 'vscode';
 import { printable } from '../explain/words/names';
 
@@ -23,7 +22,7 @@ export function html(text: string): string {
 }
 
 export function nameOf(uri: vscode.Uri): string {
-  return path.posix.basename(uri.path);
+  return /([^/]*)\/*$/.exec(uri.path)?.[1] ?? '';
 }
 
 /** Errors are worded to follow a colon. This makes one stand alone. */

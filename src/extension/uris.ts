@@ -1,4 +1,5 @@
 import * as vscode from 'vscode';
+import { machine } from '#local-files';
 import { codeOf } from '../files/errors';
 import { withoutEahSuffix } from '../files/names';
 import { nameOf } from './text';
@@ -21,6 +22,15 @@ export function archiveOf(content: vscode.Uri): vscode.Uri | undefined {
 
 export function isSameUri(one: vscode.Uri | undefined, other: vscode.Uri | undefined): boolean {
   return one !== undefined && one.toString() === other?.toString();
+}
+
+function fold(name: string): string {
+  return name.normalize().toLowerCase();
+}
+
+/** The same for two spellings of one file's name. */
+export function caseKey(name: string): string {
+  return machine.ignoresCase ? fold(name) : name;
 }
 
 export function sibling(uri: vscode.Uri, name: string): vscode.Uri {
@@ -60,7 +70,8 @@ export function watchFile(uri: vscode.Uri, onChange: () => void): vscode.Disposa
     new vscode.RelativePattern(vscode.Uri.joinPath(uri, '..'), '*'),
   );
   const listener = (changed: vscode.Uri): void => {
-    if (nameOf(changed) === nameOf(uri)) onChange();
+    // On every platform, since Linux too has drives that ignore case, and a needless look costs little.
+    if (fold(nameOf(changed)) === fold(nameOf(uri))) onChange();
   };
   return vscode.Disposable.from(
     watcher.onDidChange(listener),

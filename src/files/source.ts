@@ -1,6 +1,6 @@
 import type { BigIntStats } from 'node:fs';
 
-export { checkUnchanged, fileSource } from './read-file';
+export { checkUnchanged } from './read-file';
 
 /** Bytes to be read once. */
 export interface Source {

@@ -10,8 +10,6 @@ import { retrying } from './retry';
 import type { Source } from './source';
 import { syncFile, syncFolder } from './sync';
 
-export { temporaryName };
-
 export interface WriteOptions {
   readonly overwrite: boolean;
   /** For saving a file again: a link to it is followed, and if it has gone it comes back private. */

@@ -1,6 +1,6 @@
 // Presents the content of an .eah file as a file, so that an ordinary editor can open and save it.
-import { stat as statLocal } from 'node:fs/promises';
 import * as vscode from 'vscode';
+import { machine } from '#local-files';
 import { type Code, resolveCode } from '../../codec/options';
 import { causeOf, codeOf } from '../../files/errors';
 import { encodeFile } from '../../workers/streams';
@@ -26,8 +26,9 @@ interface Version {
 
 /** A rename would replace a local file whatever its permissions say, and VS Code does not report them. */
 async function isWritable(archive: vscode.Uri): Promise<boolean> {
-  if (archive.scheme !== 'file') return vscode.workspace.fs.isWritableFileSystem(archive.scheme) === true;
-  return ((await statLocal(archive.fsPath)).mode & 0o222) !== 0;
+  const local = machine.file(archive);
+  if (!local) return vscode.workspace.fs.isWritableFileSystem(archive.scheme) === true;
+  return ((await local.stat()).mode & 0o222n) !== 0n;
 }
 
 function refuse(): never {

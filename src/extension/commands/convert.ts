@@ -5,7 +5,7 @@ import { plural } from '../../explain/words/numbers';
 import { counted, type Source } from '../../files/source';
 import type { Job } from '../../workers/streams';
 import { nameOf, plain } from '../text';
-import { statIfThere } from '../uris';
+import { caseKey, statIfThere } from '../uris';
 import { type Outcome, runBatch } from './batch';
 import type { Input } from './input';
 import type { Buttons } from './messages';
@@ -44,9 +44,7 @@ async function isFile(uri: vscode.Uri): Promise<boolean> {
 
 /** The files whose output would replace another input, or an earlier output. */
 function findClashes(files: vscode.Uri[], outputOf: (file: vscode.Uri) => vscode.Uri): Set<vscode.Uri> {
-  // Outside Linux, names that differ only in case are usually one file.
-  const keyOf = (uri: vscode.Uri): string =>
-    process.platform === 'linux' ? uri.toString() : uri.toString().toLowerCase();
+  const keyOf = (uri: vscode.Uri): string => caseKey(uri.toString(true));
   const taken = new Set(files.map(keyOf));
   const clashing = new Set<vscode.Uri>();
   for (const file of files) {

@@ -1,7 +1,11 @@
 // Reads anything that VS Code can name.
 import * as vscode from 'vscode';
+import { machine } from '#local-files';
 import { FileError, naming } from '../../files/errors';
-import { checkUnchanged, fileSource, type Source } from '../../files/source';
+import type { Source } from '../../files/source';
+import { MIB } from '../../codec/container/format';
+import { formatBytes } from '../../explain/words/numbers';
+import type { Readable } from '../local/machine';
 import { nameOf } from '../text';
 import { fingerprint, hasFileSystem, isSameUri, statIfThere, tabsOf } from '../uris';
 
@@ -18,14 +22,34 @@ export function documentOf(uri: vscode.Uri): vscode.TextDocument | undefined {
   return vscode.workspace.textDocuments.find((document) => isSameUri(document.uri, uri));
 }
 
+function readWhole(uri: vscode.Uri): Promise<Uint8Array> {
+  return naming(`read ${nameOf(uri)}`, Promise.resolve(vscode.workspace.fs.readFile(uri)));
+}
+
+const MAX_HELD_BYTES = 512 * MIB;
+
+/** A local file is read where it is asked for. Any other is held in memory. */
+export async function openReadable(uri: vscode.Uri): Promise<Readable> {
+  const local = machine.file(uri);
+  if (local) return local.open();
+  if (((await statIfThere(uri))?.size ?? 0) > MAX_HELD_BYTES) {
+    const limit = formatBytes(MAX_HELD_BYTES);
+    throw new FileError(`${nameOf(uri)} is larger than ${limit}, and its file system hands over only whole files`);
+  }
+  const bytes = await readWhole(uri);
+  return {
+    size: bytes.length,
+    read: (offset, length) => Promise.resolve(new Uint8Array(bytes.subarray(offset, offset + length))),
+    close: () => Promise.resolve(),
+  };
+}
+
 /** A local file is streamed. Other file systems only hand over whole files. */
 export async function openFile(uri: vscode.Uri): Promise<Input> {
-  if (uri.scheme === 'file') {
-    const source = await fileSource(uri.fsPath);
-    return { ...source, uri, checkUnchanged: () => checkUnchanged(uri.fsPath, source.stats) };
-  }
+  const local = machine.file(uri);
+  if (local) return { ...(await local.stream()), uri };
   const before = fingerprint(await statIfThere(uri));
-  const bytes = await naming(`read ${nameOf(uri)}`, Promise.resolve(vscode.workspace.fs.readFile(uri)));
+  const bytes = await readWhole(uri);
   const check = async (): Promise<void> => {
     if (fingerprint(await statIfThere(uri)) !== before)
       throw new FileError(`${nameOf(uri)} changed while it was being read`);
@@ -53,13 +77,10 @@ async function openText(document: vscode.TextDocument): Promise<Input> {
     : '';
   const note = `This is the ${document.isDirty ? 'unsaved ' : ''}text on screen, in ${encoding}.${loss}`;
   // The file lends its permissions, so that private text stays private.
-  const stats =
-    uri.scheme === 'file'
-      ? await fileSource(uri.fsPath).then(
-          (source) => source.stats,
-          () => undefined,
-        )
-      : undefined;
+  const stats = await machine
+    .file(uri)
+    ?.stat()
+    .catch(() => undefined);
   return { uri, stats, size: bytes.length, chunks: inPieces(bytes), note, isLossy };
 }
 

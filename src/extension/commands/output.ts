@@ -1,9 +1,9 @@
 // Writes anything that VS Code can name, whole or not at all.
-import { homedir } from 'node:os';
 import * as vscode from 'vscode';
+import { machine } from '#local-files';
 import { FileError, naming, TargetExistsError } from '../../files/errors';
+import { temporaryName } from '../../files/names';
 import { readAll, type Source } from '../../files/source';
-import { temporaryName, writeSafely } from '../../files/write-safely';
 import { nameOf } from '../text';
 import { CONTENT_SCHEME, isSameUri, sibling, statIfThere } from '../uris';
 import type { Input } from './input';
@@ -56,10 +56,11 @@ export async function writeOutput(target: vscode.Uri, chunks: Source['chunks'], 
     signal?.throwIfAborted();
   };
   if (isSameUri(target, input?.uri)) throw new FileError(`${name} is the input itself`);
-  if (target.scheme === 'file') {
+  const local = machine.file(target);
+  if (local) {
     // Unsaved text is newer than its file, so it does not take the file's time.
     const keepTime = input?.checkUnchanged !== undefined;
-    return writeSafely(target.fsPath, chunks, { overwrite, inPlace, input: input?.stats, keepTime, beforeMove });
+    return local.write(chunks, { overwrite, inPlace, input: input?.stats, keepTime, beforeMove });
   }
 
   if (!fs.isWritableFileSystem(target.scheme))
@@ -84,7 +85,8 @@ export async function writeOutput(target: vscode.Uri, chunks: Source['chunks'], 
 /** Asks where to write, starting beside `wanted` if that is a place that can be written. The dialog itself asks before replacing. */
 export async function chooseOutput(wanted: vscode.Uri, title: string): Promise<vscode.Uri | undefined> {
   const folder = vscode.workspace.workspaceFolders?.find(({ uri }) => fs.isWritableFileSystem(uri.scheme))?.uri;
-  const elsewhere = vscode.Uri.joinPath(folder ?? vscode.Uri.file(homedir()), nameOf(wanted));
+  const start = folder ?? machine.home();
+  const elsewhere = start && vscode.Uri.joinPath(start, nameOf(wanted));
   return vscode.window.showSaveDialog({ title, defaultUri: canWriteBeside(wanted) ? wanted : elsewhere });
 }
 
