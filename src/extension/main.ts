@@ -6,6 +6,7 @@ import { followRenames } from './archive/renames';
 import { registerCommands } from './commands/register';
 import { reportUnlessStale } from './errors';
 import { AutomatonViews } from './pages/automaton-views';
+import { OwnCodePanel } from './pages/own-code-panel';
 import { Analyses } from './state/analyses';
 import { Inspector } from './state/inspector';
 import { CONTENT_SCHEME } from './uris';
@@ -16,16 +17,17 @@ import { Marks } from './views/marks';
 import { Status } from './views/status';
 
 /** No thread starts and nothing is read until something asks, as an open .eah tab does. */
-export function activate({ extensionUri: extension, subscriptions }: vscode.ExtensionContext): void {
+export function activate({ extensionUri: extension, subscriptions, workspaceState }: vscode.ExtensionContext): void {
   const analyses = new Analyses();
   const inspector = new Inspector(analyses);
   const tree = new ContextTree(inspector);
   const automaton = new AutomatonViews(inspector, extension);
   const heatMap = new HeatMap(inspector);
+  const ownCode = new OwnCodePanel(extension, workspaceState);
   const archives = new ArchiveFileSystem();
   subscriptions.push(
-    ...[analyses, inspector, tree, automaton, heatMap, archives, new Marks(inspector), new Status(inspector)],
-    ...registerCommands({ extension, inspector, tree, automaton, heatMap }),
+    ...[analyses, inspector, tree, automaton, heatMap, ownCode, archives, new Marks(inspector), new Status(inspector)],
+    ...registerCommands({ extension, inspector, tree, automaton, heatMap, ownCode }),
     vscode.workspace.onDidRenameFiles((event) => followRenames(event).catch(reportUnlessStale)),
     vscode.languages.registerHoverProvider('*', new CodewordHover(inspector)),
     vscode.workspace.registerFileSystemProvider(CONTENT_SCHEME, archives, { isCaseSensitive: true }),

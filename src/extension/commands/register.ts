@@ -6,6 +6,7 @@ import { OPENER_VIEW_TYPE } from '../archive/opener';
 import { reportUnlessStale } from '../errors';
 import type { AutomatonViews } from '../pages/automaton-views';
 import { ComparePanel } from '../pages/compare-panel';
+import type { OwnCodePanel } from '../pages/own-code-panel';
 import { compressMethod, setViewCode, viewCode } from '../settings';
 import type { Inspector } from '../state/inspector';
 import { archiveOf } from '../uris';
@@ -29,6 +30,7 @@ export interface Parts {
   readonly tree: ContextTree;
   readonly automaton: AutomatonViews;
   readonly heatMap: HeatMap;
+  readonly ownCode: OwnCodePanel;
 }
 
 type Commands = Record<string, (...args: never[]) => unknown>;
@@ -60,7 +62,7 @@ function fileCommands({ inspector, extension }: Parts): Commands {
   };
 }
 
-function viewCommands({ inspector, extension, tree, automaton, heatMap }: Parts): Commands {
+function viewCommands({ inspector, extension, tree, automaton, heatMap, ownCode }: Parts): Commands {
   const jump = (direction: 1 | -1) => (node?: TreeNode) => {
     if (node?.kind) tree.pick(node);
     if (!inspector.marked && !inspector.focus) throw new Error('pick a context or a transition in an EAH view first');
@@ -69,6 +71,7 @@ function viewCommands({ inspector, extension, tree, automaton, heatMap }: Parts)
   return {
     'eah.showAutomaton': () => automaton.showPanel(),
     'eah.openExample': (figure?: unknown) => openExample(extension, figure),
+    'eah.writeOwnCode': () => ownCode.show(),
     'eah.toggleHeatMap': () => heatMap.toggle(),
     'eah.sortContexts': () => tree.chooseSort(),
     'eah.searchContexts': () => tree.search(),
