@@ -1,15 +1,13 @@
 // What the paper's encoder makes of a draft's text.
 import { bitString, indexWidth } from '../../codec/coding/bits';
 import { codewordText } from '../../codec/coding/tables';
+import { readCharacters } from '../../codec/paper/characters';
 import { buildModel, type PaperModel } from '../../codec/paper/model';
 import { type PartSizes, partSizes } from '../../codec/paper/parts';
 import { type Draft, occurrencesIn, symbolsOf } from './draft';
 
 function modelOf({ text, order }: Draft): PaperModel {
-  return buildModel(
-    Uint8Array.from(symbolsOf(text), (symbol) => symbol.codePointAt(0) ?? 0),
-    order,
-  );
+  return buildModel(readCharacters(new TextEncoder().encode(symbolsOf(text).join(''))).string, order);
 }
 
 export function eahSizes(draft: Draft): PartSizes {

@@ -1,10 +1,6 @@
-import { bytesName } from '../../explain/words/names';
 import type { Occurrence } from '../../explain/own-code/draft';
+import { textName } from '../../explain/words/names';
 import { h } from '../dom';
-
-export function textName(text: string): string {
-  return bytesName(Array.from(text, (symbol) => symbol.codePointAt(0) ?? 0));
-}
 
 export function quoted(text: string): HTMLElement {
   return h('code', {}, textName(text));

@@ -3,9 +3,10 @@ import type { PartSizes } from '../../codec/paper/parts';
 import { type Coding, type Decoding, textOf } from '../../explain/own-code/coding';
 import { isCodeword } from '../../explain/own-code/prefix-codes';
 import type { Row } from '../../explain/own-code/tables';
+import { EMPTY, textName } from '../../explain/words/names';
 import { formatCount, formatFigure, plural } from '../../explain/words/numbers';
 import { type Child, h } from '../dom';
-import { keyOf, placeName, quoted, textName } from './names';
+import { keyOf, placeName, quoted } from './names';
 
 const MAX_QUOTED = 24;
 
@@ -19,7 +20,7 @@ const bitsLine = (bits: string): HTMLElement => h('span', { class: 'bits' }, bit
 export function encodedCells({ rows }: Coding): HTMLElement[] {
   return rows.map((row) => {
     const isMissing = !isCodeword(row.codeword);
-    const context = h('span', { class: 'context' }, textName(row.context));
+    const context = h('span', { class: 'context' }, textName(row.context) || EMPTY);
     return cell(row, isMissing, context, symbolLine(textName(row.symbol)), bitsLine(isMissing ? '?' : row.codeword));
   });
 }

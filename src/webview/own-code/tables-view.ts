@@ -1,9 +1,10 @@
 // A card for each context, with a box for each codeword.
 import type { Occurrence } from '../../explain/own-code/draft';
 import { isFaulty, type OwnTables, type Row } from '../../explain/own-code/tables';
+import { textName } from '../../explain/words/names';
 import { formatCount } from '../../explain/words/numbers';
 import { fill, h, onKeys } from '../dom';
-import { keyOf, placeName, quoted, textName } from './names';
+import { keyOf, placeName, quoted } from './names';
 
 /** A Huffman codeword for the longest text has at most 14. */
 const MAX_CODEWORD_BITS = 32;
