@@ -1,12 +1,18 @@
 // UTF-8 to a string of symbols, one for each code point, and back.
 import { corrupt, EahError, invalidArgument } from '../errors';
 import { formatCount } from '../figures';
+import { checkChoice, SYMBOL_KINDS, type SymbolKind } from '../options';
 import { MAX_ALPHABET, newString, type SymbolString } from './symbols';
 
 export interface Characters {
   readonly string: SymbolString;
   /** The code point of each symbol, ascending. */
   readonly points: number[];
+}
+
+export interface SymbolOptions {
+  /** What a symbol is: a byte (the default), or a code point of UTF-8 text. */
+  symbols?: SymbolKind;
 }
 
 const MAX_POINT = 0x10ffff;
@@ -69,6 +75,12 @@ export function readCharacters(bytes: Uint8Array, start = 0): Characters {
     at += utf8Length(point);
   }
   return { string, points };
+}
+
+/** The string that the options ask for. Bytes have no `points`. */
+export function readSymbols(bytes: Uint8Array, options?: SymbolOptions): { string: SymbolString; points?: number[] } {
+  const symbols = checkChoice('symbols', options?.symbols ?? 'bytes', SYMBOL_KINDS);
+  return symbols === 'bytes' ? { string: bytes } : readCharacters(bytes);
 }
 
 export function spelledLength({ string, points }: Characters): number {

@@ -55,7 +55,7 @@ export function checkWritable(model: PaperModel): PaperModel {
 }
 
 export function indexOfSymbol(alphabet: readonly number[]): Uint16Array {
-  const index = new Uint16Array((alphabet.at(-1) ?? 0) + 1);
+  const index = new Uint16Array(Math.max(256, alphabet.length));
   alphabet.forEach((symbol, place) => (index[symbol] = place));
   return index;
 }
@@ -69,7 +69,7 @@ export function placeInB(context: SymbolString, index: Uint16Array, alphabetSize
 
 /** D lists entries by symbol first. For each symbol: the place in D of its first entry. */
 export function symbolStarts({ tables, alphabet }: PaperModel): Int32Array {
-  const starts = new Int32Array((alphabet.at(-1) ?? 0) + 2);
+  const starts = new Int32Array(Math.max(256, alphabet.length) + 1);
   for (const symbol of tables.symbol) starts[symbol + 1]++;
   for (let symbol = 1; symbol < starts.length; symbol++) starts[symbol] += starts[symbol - 1];
   return starts;

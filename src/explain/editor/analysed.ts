@@ -1,5 +1,6 @@
-import { crc32 } from 'node:zlib';
-import { type Analysis, analyse, analyseFile } from '../traces/analysis';
+import { crc32 } from '../../codec/coding/crc32';
+import { readBlocks } from '../../codec/container/whole';
+import { type Analysis, analyse, analyseStored } from '../traces/analysis';
 import type { BlockMethod, Code } from '../../codec/options';
 import { codecFor, savedBytes } from './encodings';
 import { TextMap } from './text-map';
@@ -21,7 +22,7 @@ export interface Analysed {
 }
 
 export function analyseDocument({ text, encoding, code, saved, file }: DocumentSource): Analysed {
-  const analysis = file ? analyseFile(file) : analyse(saved ?? savedBytes(text, encoding), code);
+  const analysis = file ? analyseStored(readBlocks(file)) : analyse(saved ?? savedBytes(text, encoding), code);
   return { analysis, map: new TextMap(text, analysis.bytes, codecFor(encoding)) };
 }
 

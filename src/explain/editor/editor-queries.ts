@@ -55,7 +55,7 @@ export const EDITOR_QUERIES = {
       describeByte(analysis, found.from + index),
     );
     const coded = bytes.find((byte) => byte.steps.length > 0);
-    const table = coded && tableOf(analysis.traces[coded.block], coded.steps[0].context);
+    const table = coded && tableOf(analysis.trace(coded.block), coded.steps[0].context);
     return { range: found.range, text: found.text, length, bytes, table };
   },
 
@@ -65,7 +65,7 @@ export const EDITOR_QUERIES = {
     if (offset === undefined || analysis.bytes.length === 0) return undefined;
     const last = Math.min(offset, analysis.bytes.length - 1);
     const block = analysis.blockAt(last);
-    const trace = analysis.traces[block];
+    const trace = analysis.trace(block);
     if (trace.entries.length === 0) return undefined;
     const local = last - analysis.starts[block];
     const { first, end } = trace.stepsOf(local);
@@ -74,7 +74,7 @@ export const EDITOR_QUERIES = {
   },
 
   rangeOfStep({ analysis, map }: Analysed, block: number, step: number): Range | undefined {
-    const from = analysis.starts[block] + analysis.traces[block].offsetOf(step);
+    const from = analysis.starts[block] + analysis.trace(block).offsetOf(step);
     return map.rangeOf({ from, to: from + 1 });
   },
 
@@ -107,7 +107,7 @@ export const EDITOR_QUERIES = {
     ranges: Range[],
   ): { description: string; count: number; marks: Range[] } {
     const { analysis, map } = analysed;
-    const trace = analysis.traces[focus.block];
+    const trace = analysis.trace(focus.block);
     const start = analysis.starts[focus.block];
     const occurrences = occurrencesOf(trace, focus);
     const marks: Range[] = [];
@@ -136,7 +136,7 @@ export const EDITOR_QUERIES = {
     position: Position,
     direction: 1 | -1,
   ): { focus: Focus; range: Range } | undefined {
-    const trace = analysis.traces[focus.block];
+    const trace = analysis.trace(focus.block);
     const start = analysis.starts[focus.block];
     const { length } = trace.bytes;
     const occurrences = occurrencesOf(trace, focus);

@@ -1,25 +1,26 @@
 // The two coders that the paper compares with, as counts of payload bits.
 import { indexWidth } from '../../codec/coding/bits';
-import { countBytes } from '../../codec/coding/histogram';
 import { huffman } from '../../codec/coding/huffman';
-import { checkBytes } from '../../codec/options';
-import { alphabetOf } from '../../codec/paper/symbols';
+import { type Bytes, checkBytes } from '../../codec/options';
+import { readSymbols, type SymbolOptions } from '../../codec/paper/characters';
+import { alphabetOf, countSymbols, MAX_ALPHABET, type SymbolString } from '../../codec/paper/symbols';
 
 /** The bits of one Huffman code for the whole input, without its table. */
-export function huffmanBits(input: Uint8Array): number {
-  const counts = [...countBytes(checkBytes(input))].filter((count) => count > 0);
+export function huffmanBits(input: Bytes, options?: SymbolOptions): number {
+  const counts = [...countSymbols(readSymbols(checkBytes(input), options).string)].filter((count) => count > 0);
   return huffman(counts).reduce((bits, codeword, index) => bits + codeword.length * counts[index], 0);
 }
 
-/** A hash table from `phrase * 256 + byte` to the phrase that is one byte longer. */
+/** A hash table from a phrase and a symbol to the phrase that is one symbol longer. */
 class Phrases {
   count = 0;
   private keys = new Float64Array(1 << 10);
   private phrases = new Int32Array(1 << 10);
 
   /** Returns the longer phrase, or adds it and returns 0, the empty phrase. */
-  extend(phrase: number, byte: number): number {
-    const key = phrase * 256 + byte;
+  extend(phrase: number, symbol: number): number {
+    // An odd factor, so that all of the phrase's bits reach the low 32, which are hashed.
+    const key = phrase * (MAX_ALPHABET + 1) + symbol;
     const slot = this.slotOf(key);
     if (this.phrases[slot] > 0) return this.phrases[slot];
     this.keys[slot] = key;
@@ -49,17 +50,18 @@ class Phrases {
 }
 
 /** The phrases of the LZ78 parse. An unfinished last phrase counts as one. */
-export function lz78Phrases(input: Uint8Array): number {
+export function lz78Phrases(input: SymbolString): number {
   const phrases = new Phrases();
   let phrase = 0;
   for (let at = 0; at < input.length; at++) phrase = phrases.extend(phrase, input[at]);
   return phrases.count + (phrase > 0 ? 1 : 0);
 }
 
-/** The paper's Lempel-Ziv count: LZ78, with ceil(log2(i * m)) bits for phrase i over an alphabet of m bytes. */
-export function lz78Bits(input: Uint8Array): number {
-  const alphabetSize = alphabetOf(checkBytes(input)).length;
-  const phrases = lz78Phrases(input);
+/** The paper's Lempel-Ziv count: LZ78, with ceil(log2(i * m)) bits for phrase i over an alphabet of m symbols. */
+export function lz78Bits(input: Bytes, options?: SymbolOptions): number {
+  const { string } = readSymbols(checkBytes(input), options);
+  const alphabetSize = alphabetOf(string).length;
+  const phrases = lz78Phrases(string);
   let bits = 0;
   for (let phrase = 1, width = indexWidth(alphabetSize); phrase <= phrases; phrase++) {
     if (phrase * alphabetSize > 2 ** width) width++;

@@ -1,12 +1,24 @@
 // One input under every method, and under the usual compressors.
 import { brotliCompressSync, constants, gzipSync } from 'node:zlib';
 import { checkAnalysable } from '../traces/analysis';
-import { countBytes } from '../../codec/coding/histogram';
+import { countLineEnds } from '../../codec/container/line-ends';
 import { compress } from '../../codec/container/whole';
 import { framedLength } from '../../codec/container/writer';
-import { checkBytes, MAX_ORDER } from '../../codec/options';
+import {
+  type Bytes,
+  checkBytes,
+  type Code,
+  type CompressOptions,
+  MAX_ORDER,
+  METHODS,
+  PRESETS,
+  resolveCode,
+} from '../../codec/options';
 import { huffmanBits, lz78Bits } from './baselines';
 import { PAPER_HEADER_BYTES } from '../../codec/paper/block';
+import { describeCharacters } from '../../codec/paper/character-block';
+import { readSymbols, type SymbolOptions } from '../../codec/paper/characters';
+import { countSymbols } from '../../codec/paper/symbols';
 import { buildModel } from '../../codec/paper/model';
 import { MAX_PARTS_BITS, partSizes } from '../../codec/paper/parts';
 import { type Comparison, type ComparisonRow, type Entropy } from './comparison';
@@ -24,50 +36,69 @@ function entropyBits(counts: Int32Array, first: ArrayLike<number>): number {
   return bits;
 }
 
+function fileRow(name: string, bytes: number, code?: Code): ComparisonRow {
+  return { name, ...code, bits: bytes * 8, container: true, fileBytes: bytes };
+}
+
+/** Every way to compress but `paper`, which has a row for each order. */
+const OTHER_CODES: (CompressOptions & { name: string })[] = [
+  ...METHODS.filter((method) => method !== 'auto' && method !== 'paper').map((method) => ({ name: method, method })),
+  { name: 'auto', method: 'auto' },
+  ...PRESETS.map((preset) => ({ name: preset, preset })),
+];
+
 /** Gives the comparison so far after each measurement, since all of them can take a minute. */
-export function* compareStepwise(input: Uint8Array): Generator<Comparison> {
-  const { length } = checkBytes(input);
+export function* compareStepwise(bytes: Bytes, options?: SymbolOptions): Generator<Comparison> {
+  const input = checkBytes(bytes);
+  const { length } = input;
   checkAnalysable(length);
+  const { string, points } = readSymbols(input, options);
   const rows: ComparisonRow[] = [];
   const entropy: Entropy[] = [];
-  const add = (row: ComparisonRow): Comparison => (rows.push(row), { length, rows, entropy });
-  const addEntropy = (order: number, bits: number): unknown =>
-    entropy.push({ order, bits, bitsPerByte: length > order ? bits / (length - order) : 0 });
-  const file = (bytes: number): Pick<ComparisonRow, 'bits' | 'container' | 'fileBytes'> => ({
-    bits: bytes * 8,
-    container: true,
-    fileBytes: bytes,
-  });
+  const add = (row: ComparisonRow): Comparison => {
+    rows.push(row);
+    return { length, ...(points && { characters: string.length }), rows, entropy };
+  };
+  const addEntropy = (order: number, bits: number): void => {
+    const rate = string.length > order ? bits / (string.length - order) : 0;
+    const rates = points && { bitsPerByte: rate && (rate * string.length) / length, bitsPerCharacter: rate };
+    entropy.push({ order, bits, bitsPerByte: rate, ...rates });
+  };
+  const paperFileBytes = (bits: number): number =>
+    points
+      ? framedLength(
+          length,
+          2 + describeCharacters({ string, points }).length + Math.ceil(bits / 8),
+          countLineEnds(input),
+        )
+      : framedLength(length, PAPER_HEADER_BYTES + Math.ceil(bits / 8));
 
-  addEntropy(0, entropyBits(countBytes(input), [0, 256]));
+  const counts = countSymbols(string);
+  addEntropy(0, entropyBits(counts, [0, counts.length]));
   for (let order = 1; order <= MAX_ORDER; order++) {
-    const model = buildModel(input, order);
+    const model = buildModel(string, order);
     const { total, ...parts } = partSizes(model);
     addEntropy(order, entropyBits(model.counts, model.tables.first));
-    const writable = total <= MAX_PARTS_BITS && {
-      fileBytes: framedLength(length, PAPER_HEADER_BYTES + Math.ceil(total / 8)),
-    };
     yield add({
       name: `paper, order ${order}`,
-      method: 'paper',
-      order,
+      ...resolveCode({ method: 'paper', order, symbols: options?.symbols }),
       bits: total,
       container: false,
       parts,
-      ...writable,
+      ...(total <= MAX_PARTS_BITS && { fileBytes: paperFileBytes(total) }),
     });
   }
-  for (const method of ['context', 'sorted'] as const) {
-    yield add({ name: method, method, order: MAX_ORDER, ...file(compress(input, { method }).length) });
+  for (const { name, ...asked } of OTHER_CODES) {
+    yield add(fileRow(name, compress(input, asked).length, resolveCode(asked)));
   }
-  yield add({ name: 'Huffman', bits: huffmanBits(input), container: false });
-  yield add({ name: 'Lempel-Ziv', bits: lz78Bits(input), container: false });
-  yield add({ name: 'gzip -9', ...file(gzipSync(input, { level: 9 }).length) });
+  yield add({ name: 'Huffman', bits: huffmanBits(input, options), container: false });
+  yield add({ name: 'Lempel-Ziv', bits: lz78Bits(input, options), container: false });
+  yield add(fileRow('gzip -9', gzipSync(input, { level: 9 }).length));
   const params = { [constants.BROTLI_PARAM_LGWIN]: 24, [constants.BROTLI_PARAM_SIZE_HINT]: length };
-  yield add({ name: 'brotli -11', ...file(brotliCompressSync(input, { params }).length) });
+  yield add(fileRow('brotli -11', brotliCompressSync(input, { params }).length));
 }
 
 /** The size of up to 16 MiB of input under each method, beside the paper's baselines, gzip and brotli. */
-export function compare(input: Uint8Array): Comparison {
-  return [...compareStepwise(input)].reduce((_, later) => later);
+export function compare(input: Bytes, options?: SymbolOptions): Comparison {
+  return [...compareStepwise(input, options)].reduce((_, later) => later);
 }

@@ -1,8 +1,17 @@
 // Sizes and tables as plain data.
 import { type Analysis, analyse } from '../traces/analysis';
 import { tableOf, usedContexts } from '../tables/contexts';
+import { groupsOf } from '../tables/groups';
 import { PaperTrace } from '../traces/paper-trace';
-import { type BlockMethod, checkBytes, type Method, resolveCode } from '../../codec/options';
+import {
+  type BlockMethod,
+  type Bytes,
+  checkBytes,
+  type Method,
+  type Preset,
+  resolveCode,
+  type SymbolKind,
+} from '../../codec/options';
 import { huffmanBits, lz78Bits } from './baselines';
 import { bitstringsOf } from '../../codec/paper/bitstrings';
 import { alphabetOf } from '../../codec/paper/symbols';
@@ -10,33 +19,57 @@ import { checkWritable, type Parts } from '../../codec/paper/parts';
 import { collect, type Lazy } from './lazy';
 
 export interface ExplainOptions {
-  /** Default: `paper`. */
+  /** Default: `paper`, unless there is a preset. */
   method?: Method;
   /** As for `compress`. */
   order?: number;
+  symbols?: SymbolKind;
+  preset?: Preset;
   /** Whether to give the bits themselves, as strings of 0s and 1s. */
   bitstrings?: boolean;
 }
 
 export interface ExplainedContext {
   block: number;
-  /** Earliest first. Bytes, except in a `sorted` block: there 0 and 1 are run digits, and r + 1 is rank r. */
+  /** Earliest first. Bytes or code points, except in `sorted` and `fields`, which have symbols of their own. */
   context: number[];
-  /** Only in a `sorted` block. */
+  /** Only in a `sorted` block of format version 1. */
   level?: number;
-  successors: { symbol: number; count: number; codeword: string }[];
+  /** Only in `sorted` and `fields`: what the views call it. */
+  name?: string;
+  /** `name` is as above. `plainBits` are all that follow this codeword, where any do. */
+  successors: { symbol: number; count: number; codeword: string; name?: string; plainBits?: number }[];
+}
+
+/** One field of a `fields` block, or the text around them. */
+export interface ExplainedField {
+  block: number;
+  name: string;
+  description: string;
+  /** Its values, and the bits that they take. */
+  count: number;
+  bits: number;
 }
 
 export interface Explanation {
   method: Method;
   order: number;
+  /** Each is left out unless it was asked for. */
+  symbols?: SymbolKind;
+  preset?: 'best';
+  /** In bytes. */
   length: number;
+  /** The length in characters, if they are the symbols. */
+  characters?: number;
+  /** The distinct bytes or code points. */
   alphabet: number[];
-  /** Without the container. `payload` is the codewords and `tables` the rest. A to E are there for `paper`. */
+  /** Without the container. `payload` is the codewords with their plain bits, and `tables` the rest. A to E are there for `paper`. */
   bits: Partial<Parts<number>> & { tables: number; payload: number; total: number };
   huffmanBits: number;
   lz78Bits: number;
   blocks: { method: BlockMethod; length: number; tableBits: number; payloadBits: number }[];
+  /** Dearest first in each block. Left out where there are none. */
+  fields?: ExplainedField[];
   contexts: ExplainedContext[];
   /** A to E for `paper`; otherwise `payload`, with that of every block in turn. */
   bitstrings?: Partial<Parts<string>> & { payload?: string };
@@ -46,9 +79,21 @@ function* contextsOf({ traces }: Analysis): Generator<ExplainedContext> {
   for (const [block, trace] of traces.entries()) {
     for (const context of usedContexts(trace)) {
       const { symbols, level } = trace.context(context);
-      const { rows } = tableOf(trace, context, 'alphabet');
-      const successors = rows.map(({ symbol, count, codeword }) => ({ symbol, count, codeword }));
-      yield { block, context: Array.from(symbols), ...(level !== undefined && { level }), successors };
+      const { name, rows } = tableOf(trace, context, 'alphabet');
+      const successors = rows.map(({ symbol, count, codeword, name, plainBits }) => ({
+        symbol: trace.valueOfSymbol(symbol),
+        count,
+        codeword,
+        ...(!trace.hasTextContexts && { name }),
+        ...(plainBits > 0 && { plainBits }),
+      }));
+      yield {
+        block,
+        context: Array.from(symbols, (symbol) => trace.valueOfSymbol(symbol)),
+        ...(level !== undefined && { level }),
+        ...(!trace.hasTextContexts && { name }),
+        successors,
+      };
     }
   }
 }
@@ -63,25 +108,32 @@ export function lazyExplanation(
   const payload = traces.reduce((sum, trace) => sum + trace.payloadBits, 0);
   const bitstrings = (): Explanation['bitstrings'] =>
     paper ? bitstringsOf(checkWritable(paper.model)) : { payload: traces.map((trace) => trace.payloadText()).join('') };
+  const fields = traces.flatMap((trace, block) =>
+    groupsOf(trace).map(({ name, description, count, bits }) => ({ block, name, description, count, bits })),
+  );
   return {
     ...code,
     length: bytes.length,
-    alphabet: alphabetOf(bytes),
+    ...(code.symbols && { characters: paper?.model.input.length }),
+    alphabet: paper?.model.alphabet.map((symbol) => paper.valueOfSymbol(symbol)) ?? alphabetOf(bytes),
     bits: { total: tables + payload, ...paper?.sizes, tables, payload },
-    huffmanBits: huffmanBits(bytes),
-    lz78Bits: lz78Bits(bytes),
+    huffmanBits: huffmanBits(bytes, code),
+    lz78Bits: lz78Bits(bytes, code),
     blocks: traces
       .filter((trace) => trace.bytes.length > 0)
       .map(({ method, bytes: { length }, tableBits, payloadBits }) => ({ method, length, tableBits, payloadBits })),
+    ...(fields.length > 0 && { fields }),
     contexts: contextsOf(analysis),
     ...(withBits && { bitstrings: bitstrings() }),
   };
 }
 
+export function analyseAsAsked(input: Bytes, options: ExplainOptions): Analysis {
+  const { method = options.preset ? undefined : 'paper' } = options;
+  return analyse(checkBytes(input), resolveCode({ ...options, method }));
+}
+
 /** The sizes and tables of up to 16 MiB of input, at any order. */
-export function explain(
-  input: Uint8Array,
-  { method = 'paper', order, bitstrings = false }: ExplainOptions = {},
-): Explanation {
-  return collect<Explanation>(lazyExplanation(analyse(checkBytes(input), resolveCode({ method, order })), bitstrings));
+export function explain(input: Bytes, options: ExplainOptions = {}): Explanation {
+  return collect<Explanation>(lazyExplanation(analyseAsAsked(input, options), options.bitstrings ?? false));
 }

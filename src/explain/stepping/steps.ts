@@ -67,7 +67,7 @@ export function inPartA({ model }: PaperTrace, place: number): InPartA {
 
 export function describeByte(analysis: Analysis, offset: number): CodedByte {
   const block = analysis.blockAt(offset);
-  const trace = analysis.traces[block];
+  const trace = analysis.trace(block);
   const local = offset - analysis.starts[block];
   const { first, end, sharedBy } = trace.stepsOf(local);
   return {

@@ -1,6 +1,7 @@
 // Contexts and their tables, as lists for people.
 import { codewordText } from '../../codec/coding/tables';
 import { bytesName, textName } from '../words/names';
+import { groupsOf } from './groups';
 import { memo } from '../traces/memo';
 import { heaviestFirst, indicesWhere } from './ranking';
 import type { Trace } from '../traces/trace';
@@ -50,6 +51,7 @@ export function tableOf(trace: Trace, context: number, sort: ContextSort = 'coun
       entry,
       symbol,
       name: trace.symbolName(symbol),
+      words: trace.symbolWords?.(symbol),
       count: counts[entry],
       codeword,
       plainBits: trace.plainAfter(entry),
@@ -90,11 +92,17 @@ export interface Listing {
   readonly sort: ContextSort;
   /** Empty for all contexts. */
   readonly search: string;
+  /** Only the contexts of this one of the trace's groups. */
+  readonly group?: number;
 }
 
 const lastSearch = new WeakMap<Trace, Listing & { found: Int32Array }>();
 
-export function listContexts(trace: Trace, { sort, search }: Listing): Int32Array {
+export function listContexts(trace: Trace, { sort, search, group }: Listing): Int32Array {
+  if (group !== undefined) {
+    const { from, to } = groupsOf(trace)[group].contexts;
+    return listContexts(trace, { sort, search }).filter((context) => context >= from && context < to);
+  }
   if (search === '') return SORTED[sort](trace);
   const last = lastSearch.get(trace);
   if (last?.sort === sort && last.search === search) return last.found;

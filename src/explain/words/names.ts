@@ -77,6 +77,7 @@ export function textName(text: string): string {
 
 /** The columns that a name takes in a font of fixed width. */
 export function nameWidth(name: string): number {
+  if (!/[^ -~]/.test(name)) return name.length;
   let width = 0;
   for (const character of name) width += /[\p{Mn}\p{Me}\p{Cf}]/u.test(character) ? 0 : WIDE.test(character) ? 2 : 1;
   return width;
@@ -94,6 +95,21 @@ export function rankName(symbol: number): string {
 
 export function codewordName(codeword: string): string {
   return codeword || EMPTY;
+}
+
+/** A row's codeword, and how many plain bits follow it each time. */
+export function writtenName({
+  codeword,
+  count,
+  plainBits,
+}: {
+  codeword: string;
+  count: number;
+  plainBits: number;
+}): string {
+  if (plainBits === 0) return codewordName(codeword);
+  const each = Number.isInteger(plainBits / count) ? plainBits / count : `about ${(plainBits / count).toFixed(1)}`;
+  return `${codewordName(codeword)} + ${each} plain`;
 }
 
 /** Keeps text such as a file's name on one line, and unable to steer a terminal or reorder what follows. */

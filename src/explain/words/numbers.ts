@@ -7,8 +7,8 @@ export function formatPercent(part: number, whole: number): string {
   return percent > 0 && percent < 0.05 ? '<0.1%' : `${percent.toFixed(1)}%`;
 }
 
-export function formatRate(bits: number, bytes: number): string {
-  return `${(bytes === 0 ? 0 : bits / bytes).toFixed(2)} bits/byte`;
+export function formatRate(bits: number, count: number, unit: 'byte' | 'char' = 'byte'): string {
+  return `${(count === 0 ? 0 : bits / count).toFixed(2)} bits/${unit}`;
 }
 
 /** For columns in which m^n can appear: it would otherwise be twenty digits wide. */

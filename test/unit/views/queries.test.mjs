@@ -1,5 +1,4 @@
 import assert from 'node:assert/strict';
-import { instance } from '@viz-js/viz';
 import { encodeEah } from 'eah';
 import { ascii, FIGURE_1, FIGURE_2, pseudoText, randomBytes } from '../../inputs.mjs';
 import { at, latin1, onLine, open } from './document.mjs';
@@ -146,43 +145,8 @@ describe('stepping', () => {
   });
 });
 
-describe('a large automaton', () => {
-  const view = open(PROSE);
-  const countOf = ([, description]) => Number(/\((\d+), /.exec(description)[1]);
-
-  it('opens on its heaviest transitions, and says how many it left out', () => {
-    const { transitions, note } = view.picture(0, { sink: false });
-    const all = [...view.analysis.traces[0].counts].sort((a, b) => b - a);
-    assert.deepEqual(transitions.map(countOf), all.slice(0, 24));
-    assert.equal(note, `The heaviest 24 of ${all.length} transitions; ${all.length - 24} left out`);
-  });
-
-  it('reaches all that leaves a state, heaviest first, a page at a time', () => {
-    const [{ state }] = view.findStates(0, 'e');
-    const page = (leavingPage) => view.picture(0, { sink: false, centre: { state, leavingPage } });
-    const { size, total } = page(0).centre.leaving;
-    const pages = Array.from({ length: Math.ceil(total / size) }, (_, number) => page(number).transitions);
-    const counts = pages
-      .flat()
-      .filter(([, description]) => description.startsWith('e to'))
-      .map(countOf);
-    assert.ok(pages.length > 1);
-    assert.deepEqual(
-      counts,
-      view.table(0, state, 'count').rows.map((row) => row.count),
-    );
-  });
-
-  it('is laid out around state after state by one Graphviz, with a label for each transition', async () => {
-    const viz = await instance();
-    for (let state = 0; state < 10; state++) {
-      const { dot, transitions } = view.picture(0, { sink: false, centre: { state } });
-      const labels = viz.renderString(dot, { format: 'svg' }).match(/\(\d+, [01]+\)/g);
-      assert.equal(labels.length, transitions.length);
-    }
-  });
-
-  it("turns the matrix to any context's page", () => {
+describe('the matrix', () => {
+  it("turns to any context's page", () => {
     const second = open(PROSE, { order: 2 });
     const [{ context }] = second.contextsAt(0, { sort: 'count', search: '' }, [100]);
     const { page, rows } = second.matrix(0, { context });
