@@ -14,7 +14,8 @@ import { verdictOf } from './verdict';
 const INTRODUCTION =
   'An adaptive code gives each symbol a codeword that depends on its context: the symbols just before it, as many as ' +
   'the order. Change the text, the order or any codeword.';
-const SUGGESTIONS = 'Codewords in italics were filled in for you.';
+const LEGEND = 'Beside a codeword is how often the text uses it.';
+const SUGGESTIONS = ' Those in italics were filled in for you.';
 
 const vscode = acquireVsCodeApi();
 let draft = TABLE_1;
@@ -29,7 +30,7 @@ const undo = button('Undo', () => change(replaced.pop() ?? draft), {
   title: 'Bring back what was replaced',
 });
 const textNote = h('p', { class: 'muted', role: 'status' });
-const tablesNote = h('p', { class: 'muted' }, SUGGESTIONS);
+const tablesNote = h('p', { class: 'muted' });
 const verdict = h('div', { class: 'verdict', role: 'status' });
 const encoded = h('ol', {
   class: 'ribbon encoded',
@@ -56,9 +57,9 @@ const workbench = h(
     'div',
     { class: 'results' },
     verdict,
-    section('Length', h('table', { class: 'lengths' }, lengths)),
     section('Bits', encoded, bits),
     section('Decoding', decoded, outcome),
+    section('Length', h('table', { class: 'lengths' }, lengths)),
   ),
 );
 const main = h(
@@ -94,7 +95,7 @@ function render(changed: 'codewords' | 'all'): void {
   );
   if (changed === 'all') tables.build(own);
   tables.update(own);
-  tablesNote.hidden = ![...own.values()].some(({ rows }) => rows.some((row) => row.isSuggested));
+  fill(tablesNote, LEGEND, [...own.values()].some(({ rows }) => rows.some((row) => row.isSuggested)) && SUGGESTIONS);
   fill(verdict, ...verdictOf(own));
   fill(lengths, ...lengthRows(coding, eahSizes(draft), draft.order));
   fill(encoded, ...encodedCells(coding));

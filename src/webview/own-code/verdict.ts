@@ -10,8 +10,8 @@ const where = ({ context }: Row): Child[] => (context === '' ? ['At the start, '
 const link = (row: Row, text: string): HTMLElement => h('button', { class: 'link', 'data-key': keyOf(row) }, text);
 
 function clashText([prefix, longer]: [Row, Row]): Child[] {
-  const named = (row: Row): Child[] => [link(row, row.codeword), ' for ', quoted(row.symbol)];
-  const relation = prefix.codeword === longer.codeword ? ' is the same as ' : ' begins ';
+  const named = (row: Row): Child[] => [link(row, row.codeword), ' (for ', quoted(row.symbol), ')'];
+  const relation = prefix.codeword === longer.codeword ? ' is the same as ' : ' is a prefix of ';
   return [...where(prefix), ...named(prefix), relation, ...named(longer), '.'];
 }
 
@@ -37,7 +37,7 @@ export function verdictOf(tables: OwnTables): Child[] {
   return [
     clashes.length > 0
       ? headline('error', 'Not a prefix code.', 'Theorem 1 no longer promises that the bits can be decoded.')
-      : headline('error', 'The code is not complete.', ''),
+      : headline('error', 'A codeword is missing.', 'Each symbol needs one in every context where it occurs.'),
     h('ul', {}, ...items.map((item) => h('li', {}, ...item))),
   ];
 }
