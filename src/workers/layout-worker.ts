@@ -1,4 +1,5 @@
 import { instance } from '@viz-js/viz';
+import { type Layout, tikzOf } from '../explain/automaton/tikz';
 import { serve } from './serve';
 
 export interface Room {
@@ -27,6 +28,8 @@ const api = {
     const down = viz.renderString(dot.replace('rankdir=LR', 'rankdir=TB'), { format: 'svg' });
     return scaleToFit(down, room) > CLEAR_GAIN * scaleToFit(across, room) ? down : across;
   },
+
+  tikz: async (dot: string): Promise<string> => tikzOf((await graphviz).renderJSON(dot) as Layout),
 };
 
 export type LayoutApi = typeof api;
