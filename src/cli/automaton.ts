@@ -1,13 +1,13 @@
 import { dotLines } from '../explain/automaton/dot';
 import { heaviest, WHOLE_TRANSITIONS } from '../explain/automaton/excerpt';
-import { invalidArgument } from '../codec/errors';
+import { EahError, invalidArgument } from '../codec/errors';
 import { type AutomatonOptions, checkSinkSize, lazyAutomaton, paperGraphOf } from '../explain/reports/automaton';
 import type { LayoutApi } from '../workers/layout-worker';
 import { Thread } from '../workers/thread';
+import { readForAnalysis } from './analysis-input';
 import { json } from './format';
-import { print, readForAnalysis } from './io';
-
-export const FORMATS = ['dot', 'svg', 'json'] as const;
+import { print } from './io';
+import { type FORMATS, MAX_SVG_TRANSITIONS } from './program';
 
 interface AutomatonFlags extends AutomatonOptions {
   readonly format: (typeof FORMATS)[number];
@@ -25,6 +25,12 @@ export async function automatonCommand(file: string, flags: AutomatonFlags): Pro
   if (limit === undefined) {
     if (sink) checkSinkSize(graph);
     return print(dotLines(graph, { sink, everyLabel: true }));
+  }
+  if (format === 'svg' && Math.min(limit, graph.from.length) > MAX_SVG_TRANSITIONS) {
+    throw new EahError(
+      'TOO_LARGE',
+      `an SVG takes up to ${MAX_SVG_TRANSITIONS} transitions, as more need minutes to lay out; lower --limit, or use --format dot`,
+    );
   }
   const lines = dotLines(graph, { transitions: heaviest(graph, limit), sink, caption: true });
   return print(format === 'dot' ? lines : [await new Thread<LayoutApi>('layout').call('svg', [[...lines].join('')])]);

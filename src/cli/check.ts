@@ -1,26 +1,53 @@
-// eah verify and eah info.
+// eah verify, eah -t and eah info.
 import { EahError } from '../codec/errors';
 import { describeBlocks, type FileInfo } from '../explain/reports/file-info';
 import { describeCode } from '../explain/words/code';
 import { printable } from '../explain/words/names';
 import { formatCount, formatPercent, plural } from '../explain/words/numbers';
-import { inspect } from '../workers/inspect';
+import { inspectFile } from '../workers/inspect';
+import { BlockPool } from '../workers/pool';
+import { forEachFile, tell } from './failures';
 import { json, table } from './format';
 import { openCompressed, print } from './io';
-import { withProgress } from './progress';
+import { type ProgressFlags, withProgress } from './progress';
 
-async function check(file: string): Promise<FileInfo> {
-  return withProgress('Checking', await openCompressed(file), (chunks) => inspect(chunks));
+interface CheckFlags extends ProgressFlags {
+  readonly verbose?: boolean;
+  readonly workers?: number;
 }
 
-function failIfDamaged({ error }: FileInfo): void {
-  if (error) throw new EahError(error.code, error.message);
+/** Shows what each file holds, and then reports its damage. */
+async function checkAll(
+  files: string[],
+  flags: CheckFlags,
+  show: (file: string, info: FileInfo) => Promise<void> | void,
+): Promise<void> {
+  const pool = new BlockPool(flags.workers);
+  try {
+    await forEachFile(files, async (file) => {
+      const source = await openCompressed(file);
+      const info = await withProgress('Checking', source, flags, (chunks) => inspectFile(chunks, { pool }));
+      await show(file, info);
+      if (info.error) throw new EahError(info.error.code, info.error.message);
+    });
+  } finally {
+    pool.stop();
+  }
 }
 
-export async function verifyCommand(file: string): Promise<void> {
-  const info = await check(file);
-  failIfDamaged(info);
-  await print([`${printable(file)}: OK, ${plural(info.size, 'byte')}\n`]);
+function verdict(file: string, { size }: FileInfo): string {
+  return `${printable(file)}: OK, ${plural(size, 'byte')}`;
+}
+
+export function verifyCommand(files: string[], flags: CheckFlags): Promise<void> {
+  return checkAll(files, flags, (file, info) => (info.error ? undefined : print([`${verdict(file, info)}\n`])));
+}
+
+/** As gzip -t: silent about a whole file, unless asked. */
+export function testCommand(files: string[], flags: CheckFlags): Promise<void> {
+  return checkAll(files, flags, (file, info) => {
+    if (flags.verbose && !info.error) tell(verdict(file, info));
+  });
 }
 
 function* infoText(info: FileInfo): Generator<string> {
@@ -47,8 +74,12 @@ function* infoText(info: FileInfo): Generator<string> {
   yield* table([['block', 'method', 'content', 'coded', 'CRC-32'], ...rows], [1, 4]);
 }
 
-export async function infoCommand(file: string, flags: { json?: boolean }): Promise<void> {
-  const info = await check(file);
-  await print(flags.json ? json(info) : infoText(info));
-  failIfDamaged(info);
+export function infoCommand(files: string[], flags: CheckFlags & { json?: boolean }): Promise<void> {
+  let gap = '';
+  return checkAll(files, flags, async (file, info) => {
+    if (files.length === 1) return print(flags.json ? json(info) : infoText(info));
+    if (flags.json) return print([`${JSON.stringify({ file, ...info })}\n`]);
+    await print([`${gap}${printable(file)}:\n`, ...infoText(info)]);
+    gap = '\n';
+  });
 }

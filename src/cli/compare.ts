@@ -2,8 +2,9 @@ import { PART_NAMES } from '../codec/paper/parts';
 import { compare } from '../explain/reports/compare';
 import type { Comparison } from '../explain/reports/comparison';
 import { formatCount, formatFigure, plural } from '../explain/words/numbers';
+import { readForAnalysis } from './analysis-input';
 import { json, table } from './format';
-import { print, readForAnalysis } from './io';
+import { print } from './io';
 
 const BAR_CELLS = 24;
 

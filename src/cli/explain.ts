@@ -7,8 +7,9 @@ import { describeCode } from '../explain/words/code';
 import { bytesName, codewordName } from '../explain/words/names';
 import { formatCount, formatRate, plural } from '../explain/words/numbers';
 import { PART_ROLES } from '../explain/words/parts';
+import { readForAnalysis } from './analysis-input';
 import { json, table } from './format';
-import { print, readForAnalysis } from './io';
+import { print } from './io';
 
 function* sizesText(report: Omit<Explanation, 'contexts'>): Generator<string> {
   const { length, alphabet, bits } = report;

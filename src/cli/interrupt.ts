@@ -18,6 +18,8 @@ export async function interruptible(work: (signal: AbortSignal) => Promise<void>
   for (const signal of SIGNALS) process.once(signal, interrupt);
   try {
     await work(controller.signal);
+    // A signal that came too late for this work must still stop what would follow it.
+    controller.signal.throwIfAborted();
   } finally {
     for (const signal of SIGNALS) process.off(signal, interrupt);
   }

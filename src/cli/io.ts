@@ -1,46 +1,35 @@
-// Standard input and output, and files named on the command line.
-import { type BigIntStats, fstatSync } from 'node:fs';
-import { checkAnalysable } from '../explain/traces/analysis';
+// Reads the files named on the command line, and writes standard output.
 import { FileError, naming } from '../files/errors';
-import { checkSameVersion, fileSource } from '../files/read-file';
-import { counted, readAll, type Source } from '../files/source';
+import { descriptorSource, type FileSource, fileSource, type ReadOptions } from '../files/read-file';
+import { displayName, isStandardInput, isWindowsNull } from './file-names';
+import { isTerminal } from './terminal';
 
-export const STANDARD = '-';
+let hasReadStream = false;
 
-export function statsOfDescriptor(descriptor: 0 | 1): BigIntStats | undefined {
-  try {
-    return fstatSync(descriptor, { bigint: true });
-  } catch {
-    return undefined;
-  }
+/** A read that is still waiting would keep the process alive. */
+export function stopReading(): void {
+  if (hasReadStream) process.stdin.destroy();
 }
 
-export async function openInput(file: string): Promise<Source> {
-  if (file !== STANDARD) return fileSource(file);
-  const stats = statsOfDescriptor(0);
-  // Node would read a folder as an empty input.
-  if (stats?.isDirectory()) throw new FileError('standard input is a folder');
-  async function* chunks(): AsyncGenerator<Uint8Array> {
-    yield* process.stdin;
-    checkSameVersion('standard input', stats, statsOfDescriptor(0));
-  }
-  return { stats, size: stats?.isFile() ? Number(stats.size) : undefined, chunks: chunks() };
+export async function openInput(file: string, options?: ReadOptions): Promise<FileSource> {
+  if (!isStandardInput(file)) return fileSource(isWindowsNull(file) ? '\\\\.\\NUL' : file, options);
+  const source = await descriptorSource(0, displayName(file), options);
+  if (source.stats.isFile()) return source;
+  // Unlike a plain read, the stream can be called off while it waits.
+  hasReadStream = true;
+  return { ...source, chunks: process.stdin };
 }
 
-export function openCompressed(file: string): Promise<Source> {
-  if (file === STANDARD && process.stdin.isTTY) {
+export function openCompressed(file: string, options?: ReadOptions): Promise<FileSource> {
+  if (isStandardInput(file) && isTerminal('stdin')) {
     throw new FileError('will not read compressed bytes from a terminal; name a file, or pipe one in');
   }
-  return openInput(file);
+  return openInput(file, options);
 }
 
-/** Fails as soon as the input proves too large, not after reading it all. */
-export async function readForAnalysis(file: string): Promise<Uint8Array> {
-  let length = 0;
-  return readAll(counted((await openInput(file)).chunks, (count) => checkAnalysable((length += count))));
-}
-
-export async function writeOut(chunks: AsyncIterable<Uint8Array> | Iterable<string>): Promise<void> {
+export async function writeOut(chunks: AsyncIterable<Uint8Array> | Iterable<Uint8Array | string>): Promise<void> {
+  // A failed write is reported through its callback.
+  if (process.stdout.listenerCount('error') === 0) process.stdout.on('error', () => undefined);
   for await (const chunk of chunks) {
     const written = new Promise<void>((resolve, reject) =>
       process.stdout.write(chunk, (error) => (error ? reject(error) : resolve())),

@@ -1,72 +1,92 @@
-import { Argument, Command, InvalidArgumentError, Option } from 'commander';
-import { version } from '../../package.json';
+// The commands and their flags. What a command needs is loaded when it runs.
+import { type Command, Option } from 'commander';
 import { WHOLE_TRANSITIONS } from '../explain/automaton/excerpt';
-import { MAX_ORDER, type Method, METHODS } from '../codec/options';
-import { MAX_WORKERS } from '../workers/pool';
-import { automatonCommand, FORMATS } from './automaton';
-import { infoCommand, verifyCommand } from './check';
-import { compareCommand } from './compare';
 import { compressCommand, decompressCommand } from './convert';
-import { explainCommand } from './explain';
-import { STANDARD } from './io';
+import { forEachFile } from './failures';
+import { expandWildcards } from './file-names';
+import {
+  addCodeOptions,
+  addOutputOptions,
+  filesArgument,
+  methodOption,
+  newProgram,
+  onFiles,
+  orderOption,
+  symbolsOption,
+  wholeNumber,
+} from './options';
 
-function wholeNumber(least: number, most: number): (text: string) => number {
-  return (text) => {
-    if (/^\d+$/.test(text) && Number(text) >= least && Number(text) <= most) return Number(text);
-    throw new InvalidArgumentError(`It must be a whole number from ${least} to ${most}.`);
+export const FORMATS = ['dot', 'svg', 'json'] as const;
+/** Graphviz takes seconds to lay out this many, and minutes for a few times more. */
+export const MAX_SVG_TRANSITIONS = 300;
+
+const FILTER_HELP = `
+With a flag first, or in a pipe, eah takes gzip's -d -c -t -k -f -q -v and -1 to -9:
+  eah -9 app.log
+  eah -dc app.log.eah | less
+  tar -I eah -cf project.tar.eah project
+"eah -d --help" lists them.`;
+
+type Action<Subject, Flags> = (subject: Subject, flags: Flags) => Promise<void>;
+
+function onLoadedFiles<Flags>(load: () => Promise<Action<string[], Flags>>): Action<string[], Flags> {
+  return onFiles(async (files, flags: Flags) => (await load())(files, flags));
+}
+
+function onLoadedFile<Flags>(load: () => Promise<Action<string, Flags>>): Action<string, Flags> {
+  return async (name, flags) => {
+    const [action, matches] = [await load(), expandWildcards([name])];
+    return forEachFile(matches.length === 1 ? matches : [name], (file) => action(file, flags));
   };
 }
 
-const method = (fallback: Method): Option =>
-  new Option('-m, --method <method>', 'how to code').choices(METHODS).default(fallback);
-const order = (help: string): Option => new Option('-n, --order <n>', help).argParser(wholeNumber(1, MAX_ORDER));
-const ORDER_HELP = "paper: the contexts' length (default: 1); others: the longest to try (default: 8)";
+function addFileCommands(program: Command): void {
+  const command = (name: string, description: string, need: 'required' | 'optional'): Command =>
+    program.command(name).description(description).addArgument(filesArgument(need));
 
-/** Errors are thrown and not printed, so that one place reports them all. */
-export function buildProgram(): Command {
-  const program = new Command('eah')
-    .description('Compresses with a Huffman code for each context, and shows how.')
-    .version(version)
-    .exitOverride()
-    .configureOutput({ outputError: () => undefined });
-  const command = (
-    name: string,
-    description: string,
-    file = new Argument('<file>', 'a file, or - for standard input'),
-  ): Command => program.command(name).description(description).addArgument(file);
-  const conversion = (name: string, description: string): Command =>
-    command(name, description, new Argument('[file]', 'a file').default(STANDARD, 'standard input'))
-      .option('-o, --output <file>', 'where to write; - is standard output')
-      .option('-f, --force', 'replace the output file if it exists')
-      .option('--workers <n>', 'worker threads (default: one for each core, up to 4)', wholeNumber(0, MAX_WORKERS));
+  addCodeOptions(addOutputOptions(command('compress', 'write FILE.eah', 'optional'))).action(onFiles(compressCommand));
+  addOutputOptions(command('decompress', 'restore FILE from FILE.eah', 'optional')).action(onFiles(decompressCommand));
+  command('verify', 'check that .eah files are whole', 'required').action(
+    onLoadedFiles(async () => (await import('./check')).verifyCommand),
+  );
+  command('info', "list .eah files' methods, blocks and sizes, and check them", 'required')
+    .option('--json', 'print JSON; for several files, a line each')
+    .action(onLoadedFiles(async () => (await import('./check')).infoCommand));
+}
 
-  conversion('compress', 'write FILE.eah')
-    .addOption(method('auto'))
-    .addOption(order(ORDER_HELP))
-    .action(compressCommand);
-  conversion('decompress', 'restore FILE from FILE.eah').action(decompressCommand);
-  command('verify', 'check that an .eah file is whole').action(verifyCommand);
-  command('info', "list an .eah file's methods, blocks and sizes, and check it")
-    .option('--json', 'print JSON')
-    .action(infoCommand);
+function addReportCommands(program: Command): void {
+  const command = (name: string, description: string): Command =>
+    program.command(name).description(description).argument('<file>', 'a file, or - for standard input');
+
   command('explain', 'print the sizes and tables that a file would be coded with')
-    .addOption(method('paper'))
-    .addOption(order(ORDER_HELP))
+    .addOption(methodOption('how to code').default('paper'))
+    .addOption(orderOption())
+    .addOption(symbolsOption())
     .option('--json', 'print JSON')
     .option('--bitstrings', 'print the bits too')
-    .action(explainCommand);
+    .action(onLoadedFile(async () => (await import('./explain')).explainCommand));
   command('automaton', "print the paper's automaton for a file")
-    .addOption(order("the contexts' length (default: 1)"))
+    .addOption(orderOption("the contexts' length (default: 1)"))
+    .addOption(symbolsOption())
     .addOption(new Option('--format <format>', 'what to print').choices(FORMATS).default('dot'))
     .option('--sink', 'include the sink')
     .option(
       '--limit <n>',
-      `draw only the n heaviest transitions (default: ${WHOLE_TRANSITIONS} for svg, all for dot)`,
+      `draw only the n heaviest transitions (default: all for dot; ${WHOLE_TRANSITIONS} for svg, which takes up to ${MAX_SVG_TRANSITIONS})`,
       wholeNumber(1, 1e6),
     )
-    .action(automatonCommand);
+    .action(onLoadedFile(async () => (await import('./automaton')).automatonCommand));
   command('compare', "compare a file's size under each method, gzip and brotli")
+    .addOption(symbolsOption())
     .option('--json', 'print JSON')
-    .action(compareCommand);
+    .action(onLoadedFile(async () => (await import('./compare')).compareCommand));
+}
+
+export function buildProgram(): Command {
+  const program = newProgram()
+    .description('Compresses with a Huffman code for each context, and shows how.')
+    .addHelpText('after', FILTER_HELP);
+  addFileCommands(program);
+  addReportCommands(program);
   return program;
 }

@@ -1,5 +1,11 @@
 import { formatBytes, formatPercent } from '../explain/words/numbers';
 import { counted, type Source } from '../files/source';
+import { isTerminal } from './terminal';
+
+export interface ProgressFlags {
+  readonly quiet?: boolean;
+  readonly hidesProgress?: boolean;
+}
 
 const INTERVAL_MILLISECONDS = 500;
 const CLEAR_LINE = '\r\x1b[K';
@@ -8,9 +14,10 @@ const CLEAR_LINE = '\r\x1b[K';
 export async function withProgress<Result>(
   verb: string,
   { chunks, size }: Source,
+  { quiet, hidesProgress }: ProgressFlags,
   work: (chunks: Source['chunks']) => Promise<Result>,
 ): Promise<Result> {
-  if (!process.stderr.isTTY) return work(chunks);
+  if (quiet || hidesProgress || !isTerminal('stderr')) return work(chunks);
   let done = 0;
   let line = '';
   const timer = setInterval(() => {

@@ -17,6 +17,9 @@ export function restoredName(name: string): string {
   return hasEahSuffix(name) ? withoutEahSuffix(name) : `${name}.out`;
 }
 
+/** It need not be hard to guess, as it is made exclusively, and loading `crypto` would slow the command's start. */
 export function temporaryName(): string {
-  return `.eah-${crypto.randomUUID().slice(-12)}.tmp`;
+  return `.eah-${Math.floor(Math.random() * 2 ** 48)
+    .toString(16)
+    .padStart(12, '0')}.tmp`;
 }

@@ -1,50 +1,107 @@
-import type { BigIntStats } from 'node:fs';
+// Reads local files, and tells whether they changed meanwhile: the bytes would then be of no one version.
+import { type BigIntStats, fstat, read } from 'node:fs';
 import { open, stat } from 'node:fs/promises';
+import { promisify } from 'node:util';
+import { crc32 } from '../codec/coding/crc32';
 import { FileError, naming } from './errors';
 import type { Source } from './source';
 
 export interface FileSource extends Source {
   readonly stats: BigIntStats;
-  /** Fails if the file no longer holds what was read. */
+  /** Whether the file still holds just what was read. New times, permissions or attributes alone are no change. */
+  readonly change: () => Promise<'none' | 'grown' | 'other'>;
+  /** Fails after any change. */
   readonly checkUnchanged: () => Promise<void>;
+}
+
+export interface ReadOptions {
+  /** Leaves it to the caller to ask about a change. Otherwise reading fails at its end. */
+  readonly mayChange?: boolean;
+}
+
+interface Origin {
+  readonly name: string;
+  readonly stat: () => Promise<BigIntStats>;
+  /** To the end, from where the file stands or from `start`. */
+  readonly read: (start?: number) => AsyncIterable<Uint8Array>;
 }
 
 const CHUNK_BYTES = 1 << 20;
 
-async function* readUnchanged(path: string, before: BigIntStats): AsyncGenerator<Uint8Array> {
-  const reading = `read ${path}`;
-  const handle = await naming(reading, open(path));
+async function* readDescriptor(descriptor: number, name: string, start?: number): AsyncGenerator<Uint8Array> {
+  for (let done = 0; ;) {
+    const buffer = Buffer.allocUnsafeSlow(CHUNK_BYTES);
+    const reading = promisify(read)(descriptor, buffer, 0, CHUNK_BYTES, start === undefined ? null : start + done);
+    const { bytesRead } = await naming(`read ${name}`, reading);
+    if (bytesRead === 0) return;
+    done += bytesRead;
+    yield buffer.subarray(0, bytesRead);
+  }
+}
+
+async function* readPath(path: string, start?: number): AsyncGenerator<Uint8Array> {
+  const handle = await naming(`read ${path}`, open(path));
   try {
-    for (;;) {
-      const { buffer, bytesRead } = await naming(reading, handle.read(Buffer.allocUnsafeSlow(CHUNK_BYTES)));
-      if (bytesRead === 0) break;
-      yield buffer.subarray(0, bytesRead);
-    }
+    yield* readDescriptor(handle.fd, path, start);
   } finally {
     await handle.close();
   }
-  await checkUnchanged(path, before);
 }
 
-export function checkSameVersion(name: string, before: BigIntStats | undefined, after: BigIntStats | undefined): void {
-  const fields = ['ino', 'size', 'mtimeNs', 'ctimeNs'] as const;
-  if (before?.isFile() && fields.some((field) => after?.[field] !== before[field])) {
-    throw new FileError(`${name} changed while it was being read`);
-  }
+async function checksumOf(chunks: AsyncIterable<Uint8Array>): Promise<number> {
+  let checksum = 0;
+  for await (const chunk of chunks) checksum = crc32(chunk, checksum);
+  return checksum;
 }
 
-export async function checkUnchanged(path: string, before: BigIntStats): Promise<void> {
-  checkSameVersion(path, before, await stat(path, { bigint: true }).catch(() => undefined));
-}
+async function sourceFrom(origin: Origin, { mayChange = false }: ReadOptions): Promise<FileSource> {
+  const stats = await naming(`read ${origin.name}`, origin.stat());
+  if (stats.isDirectory()) throw new FileError(`${origin.name} is a folder`);
+  const restat = (): Promise<BigIntStats | undefined> => origin.stat().catch(() => undefined);
+  let known = stats;
+  let length = 0;
+  let checksum = 0;
 
-/** Reading fails at the end if the file has changed meanwhile, since the bytes may be of no one version. */
-export async function fileSource(path: string): Promise<FileSource> {
-  const stats = await naming(`read ${path}`, stat(path, { bigint: true }));
-  if (stats.isDirectory()) throw new FileError(`${path} is a folder`);
-  return {
-    stats,
-    size: stats.isFile() ? Number(stats.size) : undefined,
-    chunks: readUnchanged(path, stats),
-    checkUnchanged: () => checkUnchanged(path, stats),
+  const change: FileSource['change'] = async () => {
+    if (!stats.isFile()) return 'none';
+    const now = await restat();
+    if (now?.ino !== known.ino || now.size < known.size) return 'other';
+    if (now.size > known.size) return 'grown';
+    if (now.mtimeNs === known.mtimeNs && now.ctimeNs === known.ctimeNs) return 'none';
+    // Times cannot tell a cloud drive's new attribute from a rewrite that put the old time back. The content can.
+    if ((await checksumOf(origin.read(Math.max(0, Number(now.size) - length)))) !== checksum) return 'other';
+    known = now;
+    return (await restat())?.mtimeNs === now.mtimeNs ? 'none' : 'other';
   };
+  const checkUnchanged = async (): Promise<void> => {
+    if ((await change()) !== 'none') throw new FileError(`${origin.name} changed while it was being read`);
+  };
+  async function* chunks(): AsyncGenerator<Uint8Array> {
+    for await (const chunk of origin.read()) {
+      length += chunk.length;
+      checksum = crc32(chunk, checksum);
+      yield chunk;
+    }
+    if (!mayChange) await checkUnchanged();
+  }
+  return { stats, size: stats.isFile() ? Number(stats.size) : undefined, chunks: chunks(), change, checkUnchanged };
+}
+
+export function fileSource(path: string, options: ReadOptions = {}): Promise<FileSource> {
+  const origin: Origin = {
+    name: path,
+    stat: () => stat(path, { bigint: true }),
+    read: (start) => readPath(path, start),
+  };
+  return sourceFrom(origin, options);
+}
+
+/** A file that is open already. It is read from where it stands, and left open. */
+export function descriptorSource(descriptor: number, name: string, options: ReadOptions = {}): Promise<FileSource> {
+  const origin: Origin = {
+    name,
+    stat: () => promisify(fstat)(descriptor, { bigint: true }),
+    read: (start) => readDescriptor(descriptor, name, start),
+  };
+  return sourceFrom(origin, options);
 }

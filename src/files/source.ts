@@ -1,7 +1,5 @@
 import type { BigIntStats } from 'node:fs';
 
-export { checkUnchanged } from './read-file';
-
 /** Bytes to be read once. */
 export interface Source {
   /** Of the local file that they come from. */

@@ -1,8 +1,7 @@
 // A file appears under its name whole or not at all, and nothing else is harmed on the way.
 import type { BigIntStats } from 'node:fs';
-import { type FileHandle, link, lstat, open, realpath, rename, rm, stat } from 'node:fs/promises';
+import { type FileHandle, chmod, link, lstat, open, realpath, rename, rm, stat } from 'node:fs/promises';
 import path from 'node:path';
-import { isatty } from 'node:tty';
 import { copyAttributes, succeeds } from './attributes';
 import { codeOf, FileError, naming, TargetExistsError } from './errors';
 import { temporaryName } from './names';
@@ -21,6 +20,10 @@ export interface WriteOptions {
   /** The last chance to call it off, by throwing. */
   readonly beforeMove?: () => Promise<void>;
 }
+
+const IS_WINDOWS = process.platform === 'win32';
+/** Node would make a real file of such a name, which most programs can then neither open nor remove. */
+const WINDOWS_DEVICE = /^(?:aux|con|nul|prn|(?:com|lpt)[1-9]):?$/i;
 
 export function isSameFile(one: BigIntStats | undefined, other: BigIntStats | undefined): boolean {
   // Some network file systems give every file the number 0.
@@ -41,22 +44,38 @@ async function moveToFreeName(temporary: string, target: string): Promise<void> 
   }
 }
 
+/** Renaming over a device or a pipe would put a plain file in its place. */
+async function writeToDevice(target: string, chunks: Source['chunks']): Promise<void> {
+  const { isatty } = await import('node:tty');
+  const device = await naming(`write ${target}`, open(target, 'w'));
+  try {
+    if (isatty(device.fd)) throw new FileError(`${target} is a terminal`);
+    await fill(device, chunks, `write ${target}`);
+  } finally {
+    await device.close();
+  }
+}
+
+/** Windows refuses to replace a read-only file, with an error that would be retried in vain. */
+async function replace(temporary: string, target: string, existing?: BigIntStats): Promise<void> {
+  if (!IS_WINDOWS || !existing || existing.mode & 0o200n) return rename(temporary, target);
+  await chmod(target, 0o666);
+  await rename(temporary, target).catch(async (error: unknown) => {
+    await chmod(target, 0o444);
+    throw error;
+  });
+}
+
 export async function writeSafely(target: string, chunks: Source['chunks'], options: WriteOptions): Promise<void> {
   const { overwrite, input, keepTime = false, inPlace = false } = options;
   const writing = `write ${target}`;
+  if (IS_WINDOWS && WINDOWS_DEVICE.test(path.basename(target)))
+    throw new FileError(`${target} is the name of a device on Windows`);
   const existing = await stat(target, { bigint: true }).catch(() => undefined);
   if (existing?.isDirectory()) throw new FileError(`${target} is a folder`);
   if (isSameFile(existing, input)) throw new FileError(`${target} is the input itself`);
   if (existing && !existing.isFile() && (overwrite || !existing.isBlockDevice())) {
-    // A device or a pipe is written to. Renaming over it would put a plain file in its place.
-    const device = await naming(writing, open(target, 'w'));
-    try {
-      if (isatty(device.fd)) throw new FileError(`${target} is a terminal`);
-      await fill(device, chunks, writing);
-      return;
-    } finally {
-      await device.close();
-    }
+    return writeToDevice(target, chunks);
   }
   const entry = await lstat(target).catch(() => undefined);
   if (entry?.isSymbolicLink() && !(inPlace && existing)) {
@@ -76,7 +95,10 @@ export async function writeSafely(target: string, chunks: Source['chunks'], opti
     await naming(writing, handle.close());
     await retrying(async () => {
       await options.beforeMove?.();
-      await naming(writing, overwrite ? rename(temporary, destination) : moveToFreeName(temporary, destination));
+      await naming(
+        writing,
+        overwrite ? replace(temporary, destination, existing) : moveToFreeName(temporary, destination),
+      );
     });
   } finally {
     await succeeds(handle.close());

@@ -34,9 +34,19 @@ export function useFolder() {
       assert.match(String(stderr), cause);
       assert.deepEqual([status > 0, folder.list()], [true, before]);
     },
-    start(args) {
-      const child = spawn(process.execPath, [CLI, ...args], { cwd });
-      child.stdin.on('error', () => {});
+    /** Its status and standard error. */
+    ends(args, options) {
+      const { status, stderr } = folder.run(args, options);
+      return [status, String(stderr)];
+    },
+    /** Options that run a script first, to change the command's surroundings. */
+    after(script) {
+      folder.write('setup.cjs', script);
+      return { env: { ...process.env, NODE_OPTIONS: '--require ./setup.cjs' } };
+    },
+    start(args, options) {
+      const child = spawn(process.execPath, [CLI, ...args], { cwd, ...options });
+      child.stdin?.on('error', () => {});
       return {
         child,
         ended: Promise.all([once(child, 'exit'), text(child.stderr)]).then(([[status, signal], stderr]) => ({

@@ -52,14 +52,14 @@ describe('eah compress and decompress', () => {
     folder.fails(['compress', 'a', '--method', 'zip'], /auto, paper, context, sorted/);
     folder.fails(['compress', 'a', '--method', 'paper', '--order', '8'], /would take .* lower order/);
     folder.fails(['compres', 'a'], /unknown command.*compress/);
-    folder.fails(['compress', 'a', 'b'], /too many arguments/);
+    folder.fails(['explain', 'a', 'b'], /too many arguments/);
     folder.fails(['compress', 'x\x1b[2J\ny'], /x‹ESC›\[2J‹LF›y/);
     const damaged = [
       [file.subarray(0, -1), /truncated/],
       [prose, /not an .eah file/],
       [Buffer.concat([file, ascii('x')]), /trailing/],
-      [file.map((byte, at) => (at === 4 ? 2 : byte)), /newer format version 2/],
-      [file.map((byte, at) => (at === 99 ? ~byte : byte)), /checksum/],
+      [file.map((byte, at) => (at === 4 ? 9 : byte)), /newer format version 9/],
+      [file.map((byte, at) => (at === 99 ? ~byte : byte)), /checksum.* at byte \d/],
     ];
     for (const [content, cause] of damaged) {
       folder.write('bad.eah', content);
@@ -78,7 +78,7 @@ describe('the reports of eah', () => {
     assert.equal(String(folder.succeeds(['verify', 'a.eah'])), 'a.eah: OK, 9 bytes\n');
     const blocks = [{ method: 'stored', size: 9, compressedSize: 9, crc32: 'cbf43926' }];
     const expected = {
-      version: 1,
+      version: 2,
       method: 'auto',
       order: 8,
       size: 9,
@@ -141,6 +141,14 @@ describe('the reports of eah', () => {
     assert.match(String(folder.succeeds(['automaton', 'w', '--format', 'svg'])), /The heaviest 48 of \d+ transitions/);
     folder.write('w', FIGURE_1);
     assert.match(String(folder.succeeds(['automaton', 'w', '--sink'])), /s2 -> sink \[label="\(1, 1\), \(2, 0\)"/);
+  });
+
+  it('automaton refuses an SVG that would take minutes, but not a high limit on a small one', () => {
+    folder.write('w', prose);
+    const args = ['automaton', 'w', '--order', '3', '--format', 'svg', '--limit', '12000'];
+    folder.fails(args, /up to 300 transitions.*--format dot/);
+    folder.write('w', FIGURE_1);
+    assert.match(String(folder.succeeds(args)), /<svg/);
   });
 
   it('draw any text as itself', () => {

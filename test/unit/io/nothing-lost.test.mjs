@@ -17,11 +17,6 @@ describe('nothing is lost:', () => {
   const temporaryAppears = async () => {
     while (!folder.list().some((name) => name.endsWith('.tmp'))) await delay(2);
   };
-  /** Runs the command after a script that changes its surroundings. */
-  const after = (script) => {
-    folder.write('setup.cjs', script);
-    return { env: { ...process.env, NODE_OPTIONS: '--require ./setup.cjs' } };
-  };
   beforeEach(() => {
     folder.write('a', prose);
     folder.write('old', 'precious');
@@ -63,7 +58,11 @@ describe('nothing is lost:', () => {
   it('a crashed worker is named', () => {
     const hook = `const { Worker } = require('node:worker_threads');
       Worker.prototype.postMessage = function () { this.terminate(); };`;
-    folder.fails(['compress', 'a', '-o', 'old', '--force', '--workers', '1'], /worker thread crashed/, after(hook));
+    folder.fails(
+      ['compress', 'a', '-o', 'old', '--force', '--workers', '1'],
+      /worker thread crashed/,
+      folder.after(hook),
+    );
   });
 
   it('a source that changes midway is named', async () => {
@@ -105,8 +104,27 @@ describe('nothing is lost:', () => {
     assert.deepEqual(fs.statSync(folder.path('b')).mtime, time);
   });
 
+  it('the output is never older than its source, and at most a few microseconds newer', () => {
+    const names = Array.from({ length: 40 }, (_, index) => `t${index}`);
+    for (const name of names) folder.write(name, name);
+    folder.succeeds(['compress', ...names]);
+    const timeOf = (name) => fs.statSync(folder.path(name), { bigint: true }).mtimeNs;
+    const leads = names.map((name) => timeOf(`${name}.eah`) - timeOf(name));
+    assert.deepEqual(
+      leads.filter((lead) => lead < 0n || lead > 5000n),
+      [],
+    );
+  });
+
   // Windows has no such permissions, signals or devices.
   if (process.platform === 'win32') return;
+
+  it('a time before 1970 is kept', () => {
+    const time = new Date('1969-07-20T20:17:40.250Z');
+    fs.utimesSync(folder.path('a'), time, time);
+    folder.succeeds(['compress', 'a']);
+    assert.deepEqual(fs.statSync(folder.path('a.eah')).mtime, time);
+  });
 
   it('a private file stays private, even while it is written', async () => {
     fs.chmodSync(folder.path('a'), 0o640);
@@ -125,7 +143,8 @@ describe('nothing is lost:', () => {
     fs.symlinkSync('nowhere', folder.path('dangling'));
     folder.fails(['compress', 'old', '-o', 'link', '--force'], /is the input itself/);
     folder.fails(['compress', 'link', '-o', 'old', '--force'], /is the input itself/);
-    folder.fails(['compress', 'a', '-o', 'dangling'], /already exists/);
+    folder.fails(['compress', 'a', '-o', 'dangling'], /dangling is a link/);
+    folder.fails(['compress', 'a', '-o', 'dangling', '--force'], /dangling is a link/);
     folder.fails(['compress', 'a', '-o', 'link', '--force'], /link is a link/);
   });
 
@@ -136,6 +155,23 @@ describe('nothing is lost:', () => {
     folder.succeeds(['decompress', 'a.eah', '--force', '-o', '/dev/stdout'], { stdio: ['ignore', log] });
     fs.closeSync(log);
     assert.equal(String(folder.read('log')), `earlier${prose}`);
+  });
+
+  it('/dev/stdin is standard input, and no output is put among the devices', () => {
+    for (const name of ['/dev/stdin', '/dev/fd/0'])
+      assert.deepEqual(folder.succeeds(['compress', name], { input: prose }), Buffer.from(compress(prose)));
+    const descriptor = fs.openSync(folder.path('a'));
+    const packed = folder.succeeds(['compress', '/dev/fd/3'], { stdio: ['ignore', 'pipe', 'pipe', descriptor] });
+    fs.closeSync(descriptor);
+    assert.deepEqual(packed, Buffer.from(compress(prose)));
+    folder.fails(['compress', '/dev/null'], /is a device; say where/);
+  });
+
+  it('--rm keeps a source whose output went to a device', () => {
+    folder.fails(
+      ['compress', 'old', '--rm', '-o', '/dev/null'],
+      /old was not removed, since \/dev\/null is not a plain/,
+    );
   });
 
   it('Ctrl-C cleans up and says so, even while waiting for input', async () => {
@@ -187,6 +223,10 @@ describe('nothing is lost:', () => {
   it('a terminal gets no compressed bytes', () => {
     assert.match(inTerminal('"$NODE" "$CLI" compress a -o -'), /^eah: will not write compressed bytes to a terminal/);
     assert.match(inTerminal('"$NODE" "$CLI" compress a -o /dev/tty'), /is a terminal/);
+  });
+
+  it('a terminal gets the help from eah alone', () => {
+    assert.match(inTerminal('"$NODE" "$CLI"; echo "status $?"'), /^Usage: eah [^]*status 2/);
   });
 
   it('a terminal shows progress for long work, and then clears it', () => {

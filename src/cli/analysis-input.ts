@@ -1,0 +1,9 @@
+import { checkAnalysable } from '../explain/traces/analysis';
+import { counted, readAll } from '../files/source';
+import { openInput } from './io';
+
+/** Fails as soon as the input proves too large, not after reading it all. */
+export async function readForAnalysis(file: string): Promise<Uint8Array> {
+  let length = 0;
+  return readAll(counted((await openInput(file)).chunks, (count) => checkAnalysable((length += count))));
+}

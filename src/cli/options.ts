@@ -1,0 +1,86 @@
+// The arguments and flags that several commands share.
+import { Argument, Command, InvalidArgumentError, Option } from 'commander';
+import { version } from '../../package.json';
+import { MAX_ORDER, METHODS, type Preset, SYMBOL_KINDS } from '../codec/options';
+import { MAX_WORKERS } from '../workers/pool';
+import { expandWildcards, STANDARD } from './file-names';
+import { writeOut } from './io';
+
+/** Errors are thrown and not printed, so that one place reports them all. */
+export function newProgram(): Command {
+  return new Command('eah')
+    .version(version)
+    .exitOverride()
+    .configureOutput({
+      outputError: () => undefined,
+      writeOut: (text) => void writeOut([text]).catch(() => undefined),
+    });
+}
+
+export function wholeNumber(least: number, most: number): (text: string) => number {
+  return (text) => {
+    if (/^\d+$/.test(text) && Number(text) >= least && Number(text) <= most) return Number(text);
+    throw new InvalidArgumentError(`It must be a whole number from ${least} to ${most}.`);
+  };
+}
+
+export function filesArgument(need: 'required' | 'optional'): Argument {
+  const help = 'files, or - for standard input';
+  return need === 'required'
+    ? new Argument('<file...>', help)
+    : new Argument('[file...]', help).default([STANDARD], 'standard input');
+}
+
+/** The action of a command that takes several files. */
+export function onFiles<Flags>(
+  action: (files: string[], flags: Flags) => Promise<void>,
+): (files: string[], flags: Flags) => Promise<void> {
+  return (files, flags) => action(expandWildcards(files), flags);
+}
+
+export function methodOption(help: string): Option {
+  return new Option('-m, --method <method>', help).choices(METHODS);
+}
+
+export function orderOption(
+  help = "paper: the contexts' length (default: 1); others: the longest to try (default: 8)",
+): Option {
+  return new Option('-n, --order <n>', help).argParser(wholeNumber(1, MAX_ORDER));
+}
+
+export function symbolsOption(): Option {
+  const help = 'what the method paper takes as a symbol; characters need UTF-8 (default: bytes)';
+  return new Option('--symbols <kind>', help).choices(SYMBOL_KINDS);
+}
+
+export function workersOption(): Option {
+  const help = 'worker threads (default: one for each core, up to 4)';
+  return new Option('--workers <n>', help).argParser(wholeNumber(0, MAX_WORKERS));
+}
+
+export function addOutputOptions(command: Command): Command {
+  return command
+    .option('-o, --output <file>', 'where to write; - is standard output')
+    .addOption(new Option('-c, --stdout', 'write to standard output').conflicts('output'))
+    .option('-f, --force', 'replace the output file if it exists')
+    .option('-k, --keep', 'keep the source (the default)')
+    .addOption(new Option('--rm', 'remove the source once its output is whole and synced').conflicts('keep'))
+    .option('-q, --quiet', 'show no warnings and no progress')
+    .option('-v, --verbose', 'name each file and its sizes')
+    .addOption(workersOption());
+}
+
+export function addCodeOptions(command: Command): Command {
+  // As with gzip, the last level that is given counts.
+  const addLevel = (option: Option, preset?: Preset): void => {
+    command.addOption(option).on(`option:${option.name()}`, () => command.setOptionValue('preset', preset));
+  };
+  command.addOption(methodOption('how to code (default: auto)')).addOption(orderOption()).addOption(symbolsOption());
+  addLevel(new Option('-1, --fast', 'the fastest: context at order 1'), 'fast');
+  for (let level = 2; level <= 8; level++) addLevel(new Option(`-${level}`).hideHelp());
+  addLevel(
+    new Option('-9, --best', 'the smallest: large blocks, every choice tried (-2 to -8 are the default)'),
+    'best',
+  );
+  return command;
+}
