@@ -1,3 +1,4 @@
+import type { SymbolOptions } from '../codec/paper/characters';
 import { PART_NAMES } from '../codec/paper/parts';
 import { compare } from '../explain/reports/compare';
 import type { Comparison } from '../explain/reports/comparison';
@@ -34,7 +35,7 @@ function* comparisonText({ length, rows, entropy }: Comparison): Generator<strin
   yield* table([['order', 'entropy', ...PART_NAMES], ...orders]);
 }
 
-export async function compareCommand(file: string, flags: { json?: boolean }): Promise<void> {
-  const comparison = compare(await readForAnalysis(file));
+export async function compareCommand(file: string, flags: SymbolOptions & { json?: boolean }): Promise<void> {
+  const comparison = compare(await readForAnalysis(file), flags);
   return print(flags.json ? json(comparison) : comparisonText(comparison));
 }

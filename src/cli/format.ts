@@ -1,12 +1,14 @@
 import { isLazyList } from '../explain/reports/lazy';
+import { nameWidth } from '../explain/words/names';
 
 /** Aligns rows of cells: the columns in `left` to the left, and the rest to the right. */
 export function* table(rows: string[][], left: number[] = [0], indent = ''): Generator<string> {
-  const widths = rows[0].map((_, column) => rows.reduce((most, row) => Math.max(most, row[column].length), 0));
+  const widths = rows[0].map((_, column) => rows.reduce((most, row) => Math.max(most, nameWidth(row[column])), 0));
   for (const row of rows) {
-    const cells = row.map((cell, column) =>
-      left.includes(column) ? cell.padEnd(widths[column]) : cell.padStart(widths[column]),
-    );
+    const cells = row.map((cell, column) => {
+      const padding = ' '.repeat(widths[column] - nameWidth(cell));
+      return left.includes(column) ? cell + padding : padding + cell;
+    });
     yield `${indent}${cells.join('  ').trimEnd()}\n`;
   }
 }
