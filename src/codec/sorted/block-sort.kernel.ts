@@ -1,7 +1,7 @@
 // The Burrows-Wheeler transform. Row r stands for the r-th smallest suffix, and `column[r]` is the byte
 // before that suffix; before the first byte comes the last.
 import { add, after, at, clear, get, set } from '../wasm/cells.kernel';
-import { SEGMENT } from './constants';
+import { SEGMENT } from '../version-1/constants';
 import { sortSuffixes } from './suffix-array.kernel';
 
 /** 256 counters for each of four stretches before the whole block's row, and four after it. */

@@ -4,7 +4,7 @@ import { scratch } from '../coding/scratch';
 import { corrupt } from '../errors';
 import { type Arena, inSlices, withArena } from '../wasm/arena';
 import { kernel } from './block-sort.kernel.generated';
-import { SEGMENT } from './constants';
+import { SEGMENT } from '../version-1/constants';
 
 export interface SortedBlock {
   readonly column: Uint8Array;

@@ -1,12 +1,13 @@
 // Huffman code lengths for the tree's tables. Unlike the paper's, these are limited in length, a lone
 // symbol takes no bits, and only the lengths matter, since codewords are canonical.
-import { KEYS, MAX_CODE_LENGTH } from './constants';
+import { MAX_CODE_LENGTH } from './constants';
 
-const ranked = new Float64Array(KEYS);
-const weight = new Int32Array(2 * KEYS);
-const parent = new Int32Array(2 * KEYS);
+/** Symbols are below this. */
+const INDEX_RANGE = 1024;
+const ranked = new Float64Array(INDEX_RANGE);
+const weight = new Int32Array(2 * INDEX_RANGE);
+const parent = new Int32Array(2 * INDEX_RANGE);
 const perLength = new Int32Array(MAX_CODE_LENGTH + 1);
-const INDEX_RANGE = 512;
 
 function rankByCount(counts: Int32Array, symbols: ArrayLike<number>, size: number): void {
   for (let index = 0; index < size; index++) ranked[index] = counts[symbols[index]] * INDEX_RANGE + symbols[index];

@@ -1,0 +1,155 @@
+// Shares a few tables among the contexts, by k-means on the bits that each table would spend on each context.
+// WebAssembly's floating point is exact to the bit, so every machine finds the same tables.
+import { add, after, at, clear, get, set } from '../wasm/cells.kernel';
+import { CONTEXTS, MAX_TABLES, RANK_LEVELS, SYMBOLS } from './constants';
+
+const UNUSED = 0xff;
+/** What a table counts for a symbol that it has not seen. */
+const PRIOR: f32 = 0.25;
+
+/** Where each context's entries start. An entry is a symbol that it has, and how often. */
+const firstEntries = memory.data(4 * (CONTEXTS + 1), 4);
+let entries: usize = 0;
+
+/** The bits of each symbol in each table, with the tables side by side so that four are tried at once. */
+const prices = memory.data(4 * SYMBOLS * MAX_TABLES, 16);
+/** For each context: its bits with a table of its own, and with the best table so far. */
+const ownBits = memory.data(4 * CONTEXTS, 4);
+const bestBits = memory.data(4 * CONTEXTS, 4);
+const trialBits = memory.data(16, 16);
+const renamed = memory.data(MAX_TABLES);
+
+/** To about three digits. */
+function log2(value: f32): f32 {
+  const bits = reinterpret<i32>(value);
+  const mantissa = reinterpret<f32>((bits & 0x7fffff) | 0x3f800000);
+  const ratio = (mantissa - 1) / (mantissa + 1);
+  return f32((bits >> 23) - 127) + ratio * (2.8852 + 1.0332 * ratio * ratio);
+}
+
+function gatherEntries(counts: usize): void {
+  let next = 0;
+  for (let context = 0; context < CONTEXTS; context++) {
+    set(firstEntries, context, next);
+    let total = 0;
+    let bits: f32 = 0;
+    for (let four = 0; four < SYMBOLS; four += 4) {
+      if (!v128.any_true(v128.load(after(counts, context * SYMBOLS + four)))) continue;
+      for (let symbol = four; symbol < four + 4; symbol++) {
+        const count = get(counts, context * SYMBOLS + symbol);
+        if (count == 0) continue;
+        set(entries, next++, symbol);
+        store<f32>(after(entries, next++), f32(count));
+        total += count;
+        bits -= f32(count) * log2(f32(count));
+      }
+    }
+    store<f32>(after(ownBits, context), bits + f32(total) * log2(f32(total + 1)));
+  }
+  set(firstEntries, CONTEXTS, next);
+}
+
+function addContext(context: i32, sums: usize): void {
+  for (let entry = get(firstEntries, context); entry < get(firstEntries, context + 1); entry += 2)
+    add(sums, get(entries, entry), i32(load<f32>(after(entries, entry + 1))));
+}
+
+function sumTables(map: usize, tables: i32, sums: usize): void {
+  clear(sums, tables * SYMBOLS);
+  for (let context = 0; context < CONTEXTS; context++) addContext(context, after(sums, at<u8>(map, context) * SYMBOLS));
+}
+
+function setPrices(table: i32, sums: usize): void {
+  let total = 0;
+  for (let symbol = 0; symbol < SYMBOLS; symbol++) total += get(sums, symbol);
+  const whole = log2(f32(total) + 64 * PRIOR);
+  const unseen = whole - log2(PRIOR);
+  for (let symbol = 0; symbol < SYMBOLS; symbol++) {
+    const count = get(sums, symbol);
+    store<f32>(after(prices, symbol * MAX_TABLES + table), count == 0 ? unseen : whole - log2(f32(count) + PRIOR));
+  }
+}
+
+/** Moves each context to the cheapest of up to four tables, from `first` up to `end`, if that beats its best. */
+function tryTables(first: i32, end: i32, map: usize): void {
+  const four = after(prices, first & ~3);
+  for (let context = 0; context < CONTEXTS; context++) {
+    const from = get(firstEntries, context);
+    const to = get(firstEntries, context + 1);
+    if (from == to) continue;
+    let bits = f32x4.splat(0);
+    for (let entry = from; entry < to; entry += 2) {
+      const price = v128.load(after(four, get(entries, entry) * MAX_TABLES));
+      bits = f32x4.add(bits, f32x4.mul(price, v128.load32_splat(after(entries, entry + 1))));
+    }
+    v128.store(trialBits, bits);
+    for (let table = first; table < end; table++) {
+      const trial = load<f32>(after(trialBits, table & 3));
+      if (table > 0 && trial >= load<f32>(after(bestBits, context))) continue;
+      store<f32>(after(bestBits, context), trial);
+      store<u8>(map + context, table);
+    }
+  }
+}
+
+/** The context that loses most by sharing a table, or -1 if none loses. */
+function worstServed(map: usize): i32 {
+  let worst = -1;
+  let most: f32 = 0;
+  for (let context = 0; context < CONTEXTS; context++) {
+    const loss = load<f32>(after(bestBits, context)) - load<f32>(after(ownBits, context));
+    if (at<u8>(map, context) == UNUSED || loss <= most) continue;
+    worst = context;
+    most = loss;
+  }
+  return worst;
+}
+
+/** Numbers the tables as they first appear, and gives each unused context the table that is cheapest to describe. */
+function tidy(map: usize): i32 {
+  memory.fill(renamed, UNUSED as u8, MAX_TABLES);
+  let tables = 0;
+  for (let context = 0; context < CONTEXTS; context++) {
+    const table = at<u8>(map, context);
+    if (table == UNUSED) {
+      store<u8>(
+        map + context,
+        context == 0 ? 0 : at<u8>(map, context - (context % RANK_LEVELS == 0 ? RANK_LEVELS : 1)),
+      );
+      continue;
+    }
+    if (at<u8>(renamed, table) == UNUSED) store<u8>(renamed + table, tables++);
+    store<u8>(map + context, at<u8>(renamed, table));
+  }
+  return tables;
+}
+
+/**
+ * Fills `map` with at most `tables` tables, and `sums` with the counts of each. Returns how many there are.
+ * @param counts a row of symbols for each context
+ * @param work room for twice as many cells as `counts`
+ */
+export function cluster(counts: usize, tables: i32, rounds: i32, map: usize, sums: usize, work: usize): i32 {
+  entries = work;
+  gatherEntries(counts);
+  for (let context = 0; context < CONTEXTS; context++)
+    store<u8>(map + context, get(firstEntries, context) == get(firstEntries, context + 1) ? UNUSED : 0);
+  sumTables(map, 1, sums);
+  let seeded = 0;
+  while (true) {
+    setPrices(seeded, sums);
+    tryTables(seeded, seeded + 1, map);
+    const seed = ++seeded < tables ? worstServed(map) : -1;
+    if (seed < 0) break;
+    clear(sums, SYMBOLS);
+    addContext(seed, sums);
+  }
+  for (let round = 0; round < rounds; round++) {
+    sumTables(map, seeded, sums);
+    for (let table = 0; table < seeded; table++) setPrices(table, after(sums, table * SYMBOLS));
+    for (let table = 0; table < seeded; table += 4) tryTables(table, min(seeded, table + 4), map);
+  }
+  const used = tidy(map);
+  sumTables(map, used, sums);
+  return used;
+}

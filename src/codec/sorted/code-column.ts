@@ -1,0 +1,86 @@
+// The coder after the sort: runs, their ranks, tables for their contexts, and a codeword for each.
+import { concat, varint } from '../coding/bytes';
+import { codeLengths } from '../tree/code-lengths';
+import { ABSENT, MAX_CODE_LENGTH } from '../tree/constants';
+import { type Address, type Arena, withArena } from '../wasm/arena';
+import { CODE_BYTES, CONTEXTS, LENGTHS, MAP, MAX_TABLES, SYMBOLS } from './constants';
+import { kernel } from './encoder.kernel.generated';
+
+/** With at least this share of the larger ranks repeating, a class for "the same again" pays. */
+const SAME_RANK_PERCENT = 25;
+const ROUNDS = 4;
+/** No description comes near this. */
+const DESCRIPTION_ROOM = 1 << 20;
+/** A run of one byte takes at most 21 bits, and longer ones fewer for each byte. */
+const MOST_BYTES_PER_ROW = 3;
+
+function setCodeLengths(arena: Arena, sums: Address, tables: number, code: Address): void {
+  for (let table = 0; table < tables; table++) {
+    const counts = arena.ints(sums + 4 * table * SYMBOLS, SYMBOLS);
+    const lengths = arena.bytes(code + LENGTHS + table * SYMBOLS, SYMBOLS).fill(ABSENT);
+    const symbols: number[] = [];
+    for (let symbol = 0; symbol < SYMBOLS; symbol++) if (counts[symbol] > 0) symbols.push(symbol);
+    codeLengths(counts, symbols, symbols.length, MAX_CODE_LENGTH, lengths);
+  }
+}
+
+/** Fills in the map and the tables of `code`, and returns how many tables there are. */
+function planTables(steps: Address, count: number, wanted: number, code: Address): number {
+  return withArena((arena) => {
+    const { cluster, countSteps } = arena.load(kernel);
+    const sums = arena.zeros(4 * wanted * SYMBOLS);
+    let tables = 1;
+    if (wanted === 1) {
+      countSteps(steps, count, 0, sums);
+    } else {
+      const counts = arena.zeros(4 * CONTEXTS * SYMBOLS);
+      countSteps(steps, count, CONTEXTS - 1, counts);
+      tables = cluster(counts, wanted, ROUNDS, code + MAP, sums, arena.reserve(8 * CONTEXTS * SYMBOLS));
+    }
+    if (tables === 1) arena.bytes(code + MAP, CONTEXTS).fill(0);
+    setCodeLengths(arena, sums, tables, code);
+    return tables;
+  });
+}
+
+/** More tables fit their contexts better, and each costs its description. */
+function tablesFor(runs: number): number {
+  let tables = 1;
+  while (tables < MAX_TABLES && (20 * (tables + 1)) ** 2 <= runs) tables++;
+  return tables;
+}
+
+/** Returns the description, with its length, and the payload. If `isThorough`, it tries several ways. */
+export function codeColumn(column: Address, length: number, isThorough: boolean): Uint8Array {
+  return withArena((arena) => {
+    const { findRuns, rankRuns, percentSameRanks, classifyRuns, describeCode, writeRuns } = arena.load(kernel);
+    const runs = arena.reserve(4 * (length + 1));
+    const count = findRuns(column, length, runs);
+    const [code, ranks, steps] = [CODE_BYTES, count, 4 * count].map((size) => arena.reserve(size));
+    const distinct = rankRuns(runs, count, code, ranks);
+    const top = arena.reserve(MOST_BYTES_PER_ROW * length) + MOST_BYTES_PER_ROW * length;
+    const description = arena.reserve(DESCRIPTION_ROOM);
+
+    const codeWith = (wanted: number): Uint8Array => {
+      const described = describeCode(code, planTables(steps, count, wanted, code), distinct, description, 0);
+      const size = Math.ceil(writeRuns(runs, ranks, steps, count, code, top) / 8);
+      return concat([varint(described), arena.bytes(description, described), arena.bytes(top - size, size).reverse()]);
+    };
+    const usual = tablesFor(count);
+    const tableCounts = isThorough
+      ? [usual, (usual + 1) >> 1, Math.min(MAX_TABLES, usual + 1 + (usual >> 1))]
+      : [usual];
+    const sameRankRules = isThorough ? [0, 1] : [+(percentSameRanks(ranks, count) >= SAME_RANK_PERCENT)];
+    return shortest(
+      sameRankRules.map((namesSame) => {
+        classifyRuns(runs, ranks, count, namesSame, steps);
+        return shortest([...new Set(tableCounts)].map(codeWith));
+      }),
+    );
+  });
+}
+
+/** The earliest, among equals. */
+export function shortest(bodies: readonly Uint8Array[]): Uint8Array {
+  return bodies.reduce((best, body) => (body.length < best.length ? body : best));
+}

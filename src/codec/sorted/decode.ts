@@ -1,0 +1,79 @@
+// Undoes the steps of encode.ts, from the last to the first.
+import { checkEnd } from '../coding/bits';
+import { ByteReader } from '../coding/bytes';
+import { corrupt } from '../errors';
+import { type Address, type Arena, withArena } from '../wasm/arena';
+import { CODE_BYTES, MAX_TABLES, REPEAT_TABLE_BYTES, SEGMENT_GAP, SLOT_BYTES } from './constants';
+import { kernel } from './decoder.kernel.generated';
+import { type Header, readHeader } from './header';
+
+/** Reads all that follows the header. With `runLog`, the runs are listed there. */
+export function readColumn(
+  arena: Arena,
+  reader: ByteReader,
+  { textLength, startRows }: Header,
+  runLog: Address = 0,
+): { code: Address; links: Address } {
+  const { describeCode, readRuns, closeLinks } = arena.load(kernel);
+  const description = reader.take(reader.varint());
+  const code = arena.reserve(CODE_BYTES);
+  if (describeCode(code, 0, 0, arena.copy(description), description.length) !== description.length)
+    throw corrupt("a sorted block's tables are incomplete, or do not end with their description");
+
+  const payload = reader.rest();
+  const bits = arena.copy(payload);
+  arena.bytes(bits, payload.length).reverse();
+  const slots = arena.reserve(MAX_TABLES * SLOT_BYTES);
+  const links = arena.reserve(4 * textLength);
+  const bitsRead = readRuns(code, slots, bits + payload.length, payload.length, links, textLength, runLog);
+  if (bitsRead < 0) throw corrupt("a sorted block's runs do not add up to its length");
+  checkEnd(payload, bitsRead);
+  closeLinks(links, startRows[0]);
+  return { code, links };
+}
+
+/** Returns the text that was sorted. */
+export function unsort(arena: Arena, links: Address, { textLength, segmentBits, startRows }: Header): Address {
+  const { walk } = arena.load(kernel);
+  const segments = startRows.length;
+  const size = 1 << segmentBits;
+  const lastSize = textLength - (segments - 1) * size;
+  const spread = textLength + (segments - 1) * SEGMENT_GAP;
+  const text = arena.reserve(spread);
+  // Each segment is walked backwards from the start of the next.
+  const rows = arena.copy(startRows.map((_, segment) => startRows[(segment + 1) % segments]));
+  if (segments > 1) walk(links, rows, segments - 1, segmentBits, size, lastSize, text);
+  walk(links, rows, segments, segmentBits, lastSize, 0, text);
+  if (arena.ints(rows, segments).some((row, segment) => row !== startRows[segment]))
+    throw corrupt('a sorted block does not lead back to its start');
+  const bytes = arena.bytes(text, spread);
+  for (let segment = 1; segment < segments; segment++) {
+    const from = segment * (size + SEGMENT_GAP);
+    bytes.copyWithin(segment * size, from, from + size);
+  }
+  return text;
+}
+
+export function decodeSorted(body: Uint8Array, out: Uint8Array): void {
+  const { length } = out;
+  const reader = new ByteReader(body);
+  const header = readHeader(reader, length);
+  const { stride, repeats, textLength } = header;
+  withArena((arena) => {
+    const { restoreRepeats, transpose } = arena.load(kernel);
+    let bytes = unsort(arena, readColumn(arena, reader, header).links, header);
+    if (repeats) {
+      const [text, table] = [bytes, arena.reserve(REPEAT_TABLE_BYTES)];
+      bytes = arena.reserve(length);
+      if (!restoreRepeats(text, text + textLength, repeats.escape, repeats.least, table, bytes, length))
+        throw corrupt("a sorted block's repeats do not add up to its length");
+    }
+    out.set(arena.bytes(bytes, length));
+    if (stride) {
+      const count = Math.floor(length / stride);
+      const records = arena.reserve(count * stride);
+      transpose(bytes, stride, count, records);
+      out.set(arena.bytes(records, count * stride));
+    }
+  });
+}

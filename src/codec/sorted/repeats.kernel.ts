@@ -1,0 +1,131 @@
+// Long repeats (LZP; Bloom, 1996). The last four bytes predict that what followed them last time follows again, so a
+// repeat needs only its length: an escape byte and a number. The number 0 is the escape byte itself.
+import { add, at, clear, get, set } from '../wasm/cells.kernel';
+import { REPEAT_HASH_BITS, SLICE } from './constants';
+
+/** Where the four bytes before `position` last occurred, which is now here. */
+function predict(content: usize, position: i32, table: usize): i32 {
+  const slot = (load<i32>(content + position - 4) * 0x2545f491) >>> (32 - REPEAT_HASH_BITS);
+  const earlier = get(table, slot);
+  set(table, slot, position);
+  return earlier;
+}
+
+function startPredicting(content: usize, table: usize): void {
+  clear(table, 1 << REPEAT_HASH_BITS);
+  store<i32>(content - 4, 0);
+}
+
+/** The byte that a sample has least of. */
+export function rarestByte(content: usize, length: i32, counts: usize): i32 {
+  clear(counts, 256);
+  for (let position = 0; position < length; position += (length >> 16) | 1) add(counts, at<u8>(content, position), 1);
+  let rarest = 255;
+  for (let byte = 254; byte >= 0; byte--) if (get(counts, byte) < get(counts, rarest)) rarest = byte;
+  return rarest;
+}
+
+function commonLength(one: usize, other: usize, limit: i32): i32 {
+  let length = 0;
+  while (length < limit) {
+    const same = ctz(~i8x16.bitmask(i8x16.eq(v128.load(one + length), v128.load(other + length))));
+    length += same;
+    if (same < 16) break;
+  }
+  return min(length, limit);
+}
+
+let written: usize = 0;
+
+/** Goes on until it reaches `stop`, and returns where it got to. */
+function shorten(content: usize, position: i32, stop: i32, length: i32, escape: i32, least: i32, table: usize): i32 {
+  while (stop - position > SLICE) position = shorten(content, position, position + SLICE, length, escape, least, table);
+  const tails = content + least - 8;
+  let out = written;
+  while (position < stop) {
+    const earlier = inline.always(predict(content, position, table));
+    // A repeat's last bytes are the least likely to match by chance.
+    if (load<u64>(tails + earlier) == load<u64>(tails + position) && position > 0) {
+      const size = commonLength(content + earlier, content + position, length - position);
+      if (size >= least) {
+        store<u8>(out++, escape);
+        let number = size - least + 1;
+        for (; number >= 0x80; number >>= 7) store<u8>(out++, number | 0x80);
+        store<u8>(out++, number);
+        position += size;
+        continue;
+      }
+    }
+    const byte = at<u8>(content, position++);
+    store<u16>(out, byte);
+    out += 1 + i32(byte == escape);
+  }
+  written = out;
+  return position;
+}
+
+/**
+ * Writes `content` to `text` without its repeats of `least` bytes or more, and returns the new length.
+ * That can be twice as much. Reads up to `least` bytes past the content, and clears the four before it.
+ */
+export function removeRepeats(content: usize, length: i32, escape: i32, least: i32, table: usize, text: usize): i32 {
+  startPredicting(content, table);
+  written = text;
+  shorten(content, 0, length, length, escape, least, table);
+  return i32(written - text);
+}
+
+function predictAll(content: usize, position: i32, end: i32, table: usize): void {
+  for (; end - position > SLICE; position += SLICE) predictAll(content, position, position + SLICE, table);
+  for (; position < end; position++) inline.always(predict(content, position, table));
+}
+
+function distanceTo(byte: i32, text: usize, limit: i32): i32 {
+  let distance = 0;
+  while (distance < limit) {
+    const found = i8x16.bitmask(i8x16.eq(i8x16.splat(byte as i8), v128.load(text + distance)));
+    if (found != 0) return min(limit, distance + ctz(found));
+    distance += 16;
+  }
+  return limit;
+}
+
+/** Undoes `removeRepeats`, and returns whether the text gave exactly `length` bytes. */
+export function restoreRepeats(
+  text: usize,
+  end: usize,
+  escape: i32,
+  least: i32,
+  table: usize,
+  content: usize,
+  length: i32,
+): bool {
+  startPredicting(content, table);
+  let position = 0;
+  while (true) {
+    const plain = distanceTo(escape, text, i32(end - text));
+    if (plain > length - position) return false;
+    memory.copy(content + position, text, plain);
+    predictAll(content, position, position + plain, table);
+    position += plain;
+    text += plain;
+    if (text++ == end) return position == length;
+
+    let number = 0;
+    for (let shift = 0, byte = 0x80; byte >= 0x80; shift += 7) {
+      if (text == end || shift == 28) return false;
+      byte = load<u8>(text++);
+      number |= (byte & 0x7f) << shift;
+    }
+    const earlier = predict(content, position, table);
+    const stop = position + (number == 0 ? 1 : least + number - 1);
+    if (stop > length || (number > 0 && position == 0)) return false;
+    if (number == 0) store<u8>(content + position++, escape);
+    // A repeat may overlap its source, and then what can be copied at once doubles each time.
+    while (position < stop) {
+      const size = min(stop - position, position - earlier);
+      memory.copy(content + position, content + earlier, size);
+      position += size;
+    }
+  }
+}

@@ -1,0 +1,313 @@
+// Suffix sorting by induction (SA-IS; Nong, Zhang and Chan, 2009), which takes linear time on every input.
+//
+// A suffix is S if it is smaller than the next one, else L; the last is L. A *seed* is an S after an L. Once the seeds
+// are in order, a pass upwards puts the L suffixes in order, each from the suffix one letter shorter, and a pass
+// downwards the S suffixes.
+//
+// Which pass needs a suffix is as good as random, so testing for it would mispredict. Here each suffix is queued, as it
+// is found, for just the pass that needs it. A pass then reads its queue from end to end without a branch, and the
+// processor can wait for many cache misses at once. Letter by letter, the upward queue holds the L suffixes after an L
+// and then the seeds; the downward queue, the L suffixes after an S and then the S suffixes after an S.
+import { add, after, at, clear, get, set } from '../wasm/cells.kernel';
+import { SLICE } from './constants';
+
+// The kinds of suffix, which are also the cells of a letter's counts. The whole text has no kind, and is never queued.
+const L_AFTER_L = 0;
+const L_AFTER_S = 1;
+const SEED = 2;
+const S_AFTER_S = 3;
+
+// A letter's cursors: where its next suffix goes if that stays in this pass, and if it turns to the other.
+const STAY = 0;
+const TURN = 2;
+const ROW = 1;
+const NEXT_SEED = 3;
+
+// While seeds are being grouped, a queued suffix says whether a group ends just before or after it, as its pass goes.
+const BREAK_BEFORE = 1 << 31;
+const BREAK_AFTER = 1 << 30;
+const POSITION = BREAK_AFTER - 1;
+
+const UP = 4;
+const DOWN = -4;
+
+/** Both queues, for whichever level of the recursion is at work. */
+let queues: usize = 0;
+let startRows: usize = 0;
+let segmentBits = 0;
+
+function cellsOf(table: usize, letter: i32): usize {
+  return table + ((letter as usize) << 4);
+}
+
+/** Whether the suffix that `findSeeds` came to last is S. */
+let isLastS = 0;
+
+/** Counts the kinds of the suffixes from `last` down to `stop + 1`, and lists the seeds below `seeds`. Returns the list. */
+function findSeeds<Letter extends number>(text: usize, last: i32, stop: i32, counts: usize, seeds: usize): usize {
+  for (; last - stop > SLICE; last -= SLICE) seeds = findSeeds<Letter>(text, last, last - SLICE, counts, seeds);
+  let letter = at<Letter>(text, last);
+  let isS = isLastS;
+  for (let position = last; position > stop; position--) {
+    const before = at<Letter>(text, position - 1);
+    const isAfterS = (before - letter - isS) >>> 31;
+    add(cellsOf(counts, letter), 2 * isS + isAfterS, 1);
+    store<i32>(seeds - 4, position);
+    seeds -= (isS & ~isAfterS) << 2;
+    letter = before;
+    isS = isAfterS;
+  }
+  isLastS = isS;
+  return seeds;
+}
+
+/** Sets the cursors for the upward pass, whose queue starts with the empty suffix. */
+function aimUp(counts: usize, cursors: usize, letters: i32, first: i32, downQueue: usize): void {
+  let up = after(queues, 1);
+  let down = downQueue;
+  for (let letter = 0, row = 0; letter < letters; letter++) {
+    const count = cellsOf(counts, letter);
+    const cursor = cellsOf(cursors, letter);
+    const seeds = after(up, get(count, L_AFTER_L));
+    set(cursor, STAY, up as i32);
+    set(cursor, ROW, row);
+    set(cursor, TURN, down as i32);
+    set(cursor, NEXT_SEED, seeds as i32);
+    up = after(seeds, get(count, SEED));
+    down = after(down, get(count, L_AFTER_S) + get(count, S_AFTER_S));
+    row += get(count, 0) + get(count, 1) + get(count, 2) + get(count, 3) + i32(letter == first);
+  }
+}
+
+/** Sets the cursors for the downward pass, which lists the seeds in order at `sorted`. */
+function aimDown(counts: usize, cursors: usize, letters: i32, first: i32, downQueue: usize, sorted: usize): void {
+  let down = downQueue - 4;
+  let seed = sorted - 4;
+  for (let letter = 0, row = -1; letter < letters; letter++) {
+    const count = cellsOf(counts, letter);
+    const cursor = cellsOf(cursors, letter);
+    down = after(down, get(count, L_AFTER_S));
+    store<i32>(down, load<i32>(down) | BREAK_BEFORE);
+    down = after(down, get(count, S_AFTER_S));
+    seed = after(seed, get(count, SEED));
+    row += get(count, 0) + get(count, 1) + get(count, 2) + get(count, 3) + i32(letter == first);
+    set(cursor, STAY, down as i32);
+    set(cursor, ROW, row);
+    set(cursor, TURN, seed as i32);
+    set(cursor, NEXT_SEED, 0);
+  }
+}
+
+/**
+ * A pass that sorts only by the text up to the next seed, and marks where that text changes. The cell after each
+ * cursor holds the group that last moved it. Groups count down from -1, so no earlier use of that cell looks like one.
+ */
+function induceGroups<Letter extends number>(
+  text: usize,
+  cursors: usize,
+  next: usize,
+  count: i32,
+  step: i32,
+  group: i32,
+): i32 {
+  for (; count > SLICE; count -= SLICE, next += SLICE * step)
+    group = induceGroups<Letter>(text, cursors, next, SLICE, step, group);
+  for (const end = next + count * step; next != end; next += step) {
+    const entry = load<i32>(next);
+    const suffix = (entry & POSITION) - 1;
+    group += entry >> 31;
+    if (suffix != 0) {
+      const letter = at<Letter>(text, suffix);
+      const turns = ((at<Letter>(text, suffix - 1) - letter) * step) >>> 31;
+      const cursor = cellsOf(cursors, letter) + (turns << 3);
+      const target = load<i32>(cursor);
+      store<i32>(target, suffix | (((group - load<i32>(cursor, 4)) & BREAK_BEFORE) >>> turns));
+      store<i32>(cursor, target + step);
+      store<i32>(cursor, group, 4);
+    }
+    group += (entry << 1) >> 31;
+  }
+  return group;
+}
+
+/** A pass that gives each suffix its row in `out`: for bytes it writes the byte before, and for names the position. */
+function induceRows<Letter extends number>(
+  text: usize,
+  cursors: usize,
+  next: usize,
+  count: i32,
+  step: i32,
+  out: usize,
+): void {
+  for (; count > SLICE; count -= SLICE, next += SLICE * step) induceRows<Letter>(text, cursors, next, SLICE, step, out);
+  const isBytes = sizeof<Letter>() == 1;
+  const withinSegment = isBytes ? (1 << segmentBits) - 1 : -1;
+  for (const end = next + count * step; next != end; next += step) {
+    const suffix = (load<i32>(next) & POSITION) - 1;
+    const letter = at<Letter>(text, suffix);
+    const before = at<Letter>(text, suffix - 1);
+    const row = add(cellsOf(cursors, letter), ROW, step >> 2);
+    store<Letter>(out + (row as usize) * sizeof<Letter>(), isBytes ? before : suffix);
+    if ((suffix & withinSegment) == 0) {
+      if (isBytes) set(startRows, suffix >> segmentBits, row);
+      if (suffix == 0) continue;
+    }
+    const cursor = cellsOf(cursors, letter) + ((((before - letter) * step) >>> 31) << 3);
+    const target = load<i32>(cursor);
+    store<i32>(target, suffix);
+    store<i32>(cursor, target + step);
+  }
+}
+
+function queueSeeds<Letter extends number>(text: usize, cursors: usize, seeds: usize, count: i32): void {
+  for (; count > SLICE; count -= SLICE, seeds = after(seeds, SLICE)) queueSeeds<Letter>(text, cursors, seeds, SLICE);
+  for (let index = 0; index < count; index++) {
+    const seed = get(seeds, index);
+    store<i32>(add(cellsOf(cursors, at<Letter>(text, seed)), NEXT_SEED, UP), seed);
+  }
+}
+
+/** Before any pass, the seeds that start with one letter are one group. */
+function breakAtLetters(counts: usize, cursors: usize, letters: i32): void {
+  for (let letter = 0; letter < letters; letter++) {
+    const firstSeed = after(get(cellsOf(cursors, letter), NEXT_SEED), -get(cellsOf(counts, letter), SEED));
+    store<i32>(firstSeed, load<i32>(firstSeed) | BREAK_BEFORE);
+  }
+}
+
+/** Seeds in order are already grouped by letter, so the text is not read. */
+function queueSortedSeeds(counts: usize, cursors: usize, letters: i32, sorted: usize): void {
+  for (let letter = 0; letter < letters; letter++) {
+    const target = get(cellsOf(cursors, letter), NEXT_SEED);
+    const count = get(cellsOf(counts, letter), SEED);
+    // What this writes past a letter's seeds is overwritten, by the next letter's or by the pass.
+    let index = 0;
+    do v128.store(after(target, index), v128.load(after(sorted, index)));
+    while ((index += 4) < count);
+    sorted = after(sorted, count);
+  }
+}
+
+/** Marks a seed, or its name, whose group has no other, so that its place among the seeds is known. */
+const ALONE = 1 << 31;
+
+/** Numbers the groups, and notes each seed's number at half its position, as seeds are at least two apart. */
+function nameGroups(sorted: usize, count: i32, names: usize): i32 {
+  let name = 0;
+  for (let rank = 0, isFirst = 1; rank < count; rank++) {
+    const entry = get(sorted, rank);
+    const isLast = (entry >>> 30) & 1;
+    const alone = (isFirst & isLast) << 31;
+    set(names, (entry & POSITION) >> 1, name | alone);
+    set(sorted, rank, (entry & POSITION) | alone);
+    name += isLast;
+    isFirst = isLast;
+  }
+  return name;
+}
+
+/**
+ * Spells the seeds by their names, and returns the length. No comparison gets past a name that occurs once, so only
+ * the first of several such in a row is kept, in `reduced` and in `seeds` alike.
+ */
+function reduce(seeds: usize, count: i32, names: usize, isKept: usize, reduced: usize): i32 {
+  // A loop of its own, so that these cache misses wait for nothing.
+  for (let index = 0; index < count; index++) set(reduced, index, get(names, get(seeds, index) >> 1));
+  let length = 0;
+  for (let index = 0, previous = ALONE; index < count; index++) {
+    const name = get(reduced, index);
+    const keeps = ~(name & previous) >>> 31;
+    set(reduced, length, name & POSITION);
+    set(seeds, length, get(seeds, index) | (name & ALONE));
+    set(isKept, name & POSITION, keeps);
+    length += keeps;
+    previous = name;
+  }
+  return length;
+}
+
+/** Closes the gaps that the dropped names left, and returns how many names remain. */
+function renumber(reduced: usize, length: i32, isKept: usize, groups: i32): i32 {
+  let letters = 0;
+  for (let name = 0; name < groups; name++) {
+    const keeps = get(isKept, name);
+    set(isKept, name, letters);
+    letters += keeps;
+  }
+  if (letters < groups)
+    for (let index = 0; index < length; index++) set(reduced, index, get(isKept, get(reduced, index)));
+  return letters;
+}
+
+/** Puts the seeds that share a group in the order of the reduced text's suffixes. */
+function breakTies(sorted: usize, count: i32, seeds: usize, order: usize, length: i32): void {
+  for (let rank = 0; rank < length; rank++) set(order, rank, get(seeds, get(order, rank)));
+  for (let rank = 0, tied = 0; rank < length; rank++) {
+    const seed = get(order, rank);
+    set(order, tied, seed);
+    tied += ~seed >>> 31;
+  }
+  for (let rank = 0, tied = 0; rank < count; rank++) {
+    const seed = get(sorted, rank);
+    set(sorted, rank, select(seed, get(order, tied), seed < 0));
+    tied += ~seed >>> 31;
+  }
+}
+
+/** Turns the grouped seeds in `sorted` into seeds in order. The queues are idle, and serve as working memory. */
+function orderSeeds(sorted: usize, seeds: usize, count: i32, textLength: i32, spare: usize): void {
+  const groups = nameGroups(sorted, count, queues);
+  if (groups == count) return;
+  const isKept = after(queues, textLength / 2 + 1);
+  const length = reduce(seeds, count, queues, isKept, spare);
+  const letters = renumber(spare, length, isKept, groups);
+  const order = after(queues, length + 8);
+  sortSuffixes<i32>(spare, length, letters, order, after(spare, length));
+  breakTies(sorted, count, seeds, order, length);
+}
+
+function sortSuffixes<Letter extends number>(text: usize, length: i32, letters: i32, out: usize, spare: usize): void {
+  const counts = spare;
+  const sorted = after(cellsOf(counts, letters), length / 2 + 1);
+  clear(counts, 4 * letters);
+  isLastS = 0;
+  const seeds = findSeeds<Letter>(text, length - 1, 0, counts, sorted);
+  const count = i32(sorted - seeds) >> 2;
+  const cursors = after(sorted, count);
+  const first = at<Letter>(text, 0);
+  let upCount = 1 + count;
+  for (let letter = 0; letter < letters; letter++) upCount += get(cellsOf(counts, letter), L_AFTER_L);
+  const downQueue = after(queues, upCount);
+  const top = after(queues, length - 1);
+
+  if (count > 0) {
+    aimUp(counts, cursors, letters, first, downQueue);
+    set(queues, 0, length | BREAK_BEFORE);
+    queueSeeds<Letter>(text, cursors, seeds, count);
+    breakAtLetters(counts, cursors, letters);
+    induceGroups<Letter>(text, cursors, queues, upCount, UP, 0);
+    aimDown(counts, cursors, letters, first, downQueue, sorted);
+    induceGroups<Letter>(text, cursors, top, length - upCount, DOWN, 0);
+    orderSeeds(sorted, seeds, count, length, cursors);
+  }
+
+  aimUp(counts, cursors, letters, first, downQueue);
+  set(queues, 0, length);
+  queueSortedSeeds(counts, cursors, letters, sorted);
+  induceRows<Letter>(text, cursors, queues, upCount, UP, out);
+  aimDown(counts, cursors, letters, first, downQueue, sorted);
+  induceRows<Letter>(text, cursors, top, length - upCount, DOWN, out);
+}
+
+/**
+ * The Burrows-Wheeler transform. Row r stands for the r-th smallest suffix, and `column[r]` is the byte before that
+ * suffix; before the first byte comes the last. `rows` gets the row of every suffix at a multiple of `1 << bits`.
+ * @param work room for `7 * length + 4096` cells, of which real text touches about a third
+ */
+export function sortBlock(text: usize, length: i32, column: usize, rows: usize, bits: i32, work: usize): void {
+  queues = work;
+  startRows = rows;
+  segmentBits = bits;
+  sortSuffixes<u8>(text, length, 256, column, after(work, length + 16));
+  store<u8>(column + get(rows, 0), at<u8>(text, length - 1));
+}
