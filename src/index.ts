@@ -1,6 +1,11 @@
 // The library. Whatever is exported here is kept working in every later release.
 export { compress, decompress } from './codec/container/whole';
 export { type ByteSource, compressStream, decompressStream, type StreamOptions } from './workers/streams';
+export { recoverStream } from './workers/recover';
+export type { Loss } from './codec/container/recovery';
+export { type Archive, openArchive } from './workers/archive';
+export type { ArchiveSource } from './workers/byte-files';
+export type { ByteFile } from './codec/container/block-index';
 export { inspect } from './workers/inspect';
 export type { FileInfo } from './explain/reports/file-info';
 export type {

@@ -5,7 +5,7 @@ type Outcome<Value> = { value: Value } | { error: unknown };
  * results under way or unread it stops reading, so a slow reader holds back a fast source.
  */
 export async function* inOrder<Input, Output>(
-  inputs: AsyncGenerator<Input, void>,
+  inputs: AsyncGenerator<Input, void> | Iterator<Input, void>,
   work: (input: Input) => Promise<Output>,
   depth: () => number,
   signal?: AbortSignal,
@@ -33,7 +33,7 @@ export async function* inOrder<Input, Output>(
   try {
     while (!hasEnded || running.length > 0) {
       signal?.throwIfAborted();
-      if (!hasEnded && running.length < depth()) reading ??= watch(inputs.next());
+      if (!hasEnded && running.length < depth()) reading ??= watch(Promise.resolve(inputs.next()));
       const read = reading?.outcome;
       const finished = running.at(0)?.outcome;
       if (read) {
@@ -53,6 +53,6 @@ export async function* inOrder<Input, Output>(
   } finally {
     signal?.removeEventListener('abort', onAbort);
     // Not awaited: a source that is waiting for input would never answer.
-    inputs.return().catch(() => undefined);
+    Promise.resolve(inputs.return?.()).catch(() => undefined);
   }
 }

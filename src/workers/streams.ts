@@ -31,6 +31,14 @@ function checkSource(source: ByteSource): ByteSource {
   throw invalidArgument('the source must be a stream, or an array, of Uint8Array chunks');
 }
 
+/** For a reader that keeps views, since a source may reuse its buffer. */
+export async function* copiedChunks(source: ByteSource, signal?: AbortSignal): AsyncGenerator<Uint8Array, void> {
+  for await (const chunk of checkSource(source)) {
+    signal?.throwIfAborted();
+    yield checkBytes(chunk).slice();
+  }
+}
+
 /** Enough that no thread waits for its next block. */
 export function depthFor(pool: BlockPool): () => number {
   return () => (pool.size > 1 ? 2 * pool.size : pool.size + 1);
@@ -92,8 +100,7 @@ export async function* decodeFile(
   { pool, signal, onBlock, borrowsChunks }: Job,
 ): AsyncGenerator<Uint8Array, void> {
   async function* blocks(): AsyncGenerator<Block, void> {
-    // Copied, because the reader keeps views and a source may reuse its buffer.
-    for await (const chunk of checkSource(source)) yield* reader.push(checkBytes(chunk).slice());
+    for await (const chunk of copiedChunks(source)) yield* reader.push(chunk);
     reader.finish();
   }
   const spare: ArrayBufferLike[] = [];

@@ -1,0 +1,96 @@
+// Finds the blocks of a file that can be read at an offset, and fetches any one of them.
+import { EahError } from '../errors';
+import type { Code } from '../options';
+import type { Block } from './format';
+import { type FramedHead, Framing, type Parser, type Place } from './framing';
+import { endsEarly } from './reader';
+
+/** Anything that can be read at an offset. */
+export interface ByteFile {
+  readonly size: number;
+  /** Is never asked for bytes past `size`. */
+  read(offset: number, length: number): Uint8Array | PromiseLike<Uint8Array>;
+}
+
+export interface IndexedBlock extends FramedHead {
+  /** Where its content starts in the whole content. */
+  readonly start: number;
+  readonly bodyPlace: Place;
+}
+
+export interface BlockIndex {
+  /** What the first file was asked to be written with. */
+  readonly code: Code;
+  readonly blocks: readonly IndexedBlock[];
+  /** Of the content of `blocks`. */
+  readonly size: number;
+  /** Why the list stops before the file does. */
+  readonly error?: EahError;
+}
+
+/** Enough for many heads at once where blocks are small, as in a log that is added to every minute. */
+const READ_AHEAD = 1 << 14;
+
+/** Feeds a framing's parsers from the file. */
+class Cursor {
+  /** Where the last end mark was passed. */
+  end = 0;
+  private buffer: Uint8Array = new Uint8Array(0);
+  private base = 0;
+
+  constructor(
+    private readonly file: ByteFile,
+    private readonly framing: Framing,
+  ) {}
+
+  async run<Result>(parser: Parser<Result>): Promise<Result> {
+    for (let step = parser.next(); ;) {
+      if (step.done) return step.value;
+      const { position } = this.framing;
+      if (position + step.value > this.base + this.buffer.length) await this.fill(position, step.value);
+      step = parser.next(this.buffer.subarray(position - this.base, position - this.base + step.value));
+    }
+  }
+
+  private async fill(position: number, wanted: number): Promise<void> {
+    const { size } = this.file;
+    if (position + wanted > size) throw endsEarly(this.end, size);
+    this.buffer = await this.file.read(position, Math.min(size - position, wanted + READ_AHEAD));
+    this.base = position;
+    if (this.buffer.length < wanted) throw endsEarly(this.end, position + this.buffer.length);
+  }
+}
+
+/**
+ * Every number in the result has passed a seal. Version 2 seals the heads, so its bodies are not read.
+ * @throws {EahError} if the file does not even have an .eah header
+ */
+export async function indexBlocks(file: ByteFile, signal?: AbortSignal): Promise<BlockIndex> {
+  const framing = new Framing();
+  const cursor = new Cursor(file, framing);
+  const code = await cursor.run(framing.header());
+  const blocks: IndexedBlock[] = [];
+  let size = 0;
+  try {
+    for (;;) {
+      signal?.throwIfAborted();
+      const head = await cursor.run(framing.head());
+      if (head) {
+        const bodyPlace = framing.place;
+        await cursor.run<unknown>(framing.version > 1 ? framing.skipBody(head) : framing.body(head));
+        blocks.push({ ...head, start: size, bodyPlace });
+        size += head.length;
+      } else if ((cursor.end = framing.position) < file.size) await cursor.run(framing.header());
+      else return { code, blocks, size };
+    }
+  } catch (error) {
+    if (error instanceof EahError) return { code, blocks, size, error };
+    throw error;
+  }
+}
+
+/** The block still coded, with its seal checked. */
+export async function fetchBlock(file: ByteFile, block: IndexedBlock): Promise<Block> {
+  const framing = new Framing(block.bodyPlace);
+  return { ...block, body: await new Cursor(file, framing).run(framing.body(block)) };
+}

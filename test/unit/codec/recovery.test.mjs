@@ -1,0 +1,96 @@
+import assert from 'node:assert/strict';
+import { concat } from '../../../src/codec/coding/bytes.ts';
+import { compress, readBlocks } from '../../../src/codec/container/whole.ts';
+import { describeLoss } from '../../../src/explain/words/losses.ts';
+import { recoverStream } from '../../../src/workers/recover.ts';
+import { pseudoText, randomBytes } from '../../inputs.mjs';
+import { assertSameItems } from './checks.mjs';
+import { fileOf, joined } from './pieces.mjs';
+
+const PIECES = [1, 2, 3, 4].map((seed) => pseudoText(60 + seed, seed));
+
+async function recover(file) {
+  const losses = [];
+  const content = await joined(recoverStream([file], { workers: 0, onLoss: (loss) => losses.push(loss) }));
+  return { content, losses };
+}
+
+const isSame = (a, b) => Buffer.compare(a, b) === 0;
+
+for (const version of [1, 2]) {
+  describe(`recovering a version ${version} file`, () => {
+    const file = fileOf(version, PIECES);
+    const starts = [...readBlocks(file).blocks.map((block) => block.offset), file.length - 5];
+
+    it('gives all of a whole one, and of two joined, and reports nothing', async () => {
+      assert.deepEqual(await recover(file), { content: concat(PIECES), losses: [] });
+      const both = concat([file, fileOf(3 - version, PIECES)]);
+      assert.deepEqual(await recover(both), { content: concat([...PIECES, ...PIECES]), losses: [] });
+    });
+
+    it('loses at most the block that a bad byte is in, and says so once', async () => {
+      for (let at = 0; at < file.length; at++) {
+        const hit = starts.findLastIndex((start) => start <= at);
+        const others = concat(PIECES.filter((_, index) => index !== hit));
+        for (const flip of [1, 0x80]) {
+          const { content, losses } = await recover(file.with(at, file[at] ^ flip));
+          assert.ok(isSame(content, others) || isSame(content, concat(PIECES)), `byte ${at} cost other blocks`);
+          assert.equal(losses.length, 1, `byte ${at} gave ${JSON.stringify(losses)}`);
+          const missing = concat(PIECES).length - content.length;
+          assert.equal(losses[0].contentLength ?? missing, missing, `at byte ${at}`);
+        }
+      }
+    });
+
+    it('keeps what precedes a cut, and a file that was added after it', async () => {
+      for (let cut = starts[2] + 1; cut < starts[3] - 4; cut++) {
+        const { content, losses } = await recover(file.subarray(0, cut));
+        assertSameItems(content, concat(PIECES.slice(0, 2)));
+        assert.deepEqual(losses, [
+          { cause: 'truncated', offset: starts[2], length: cut - starts[2], outputOffset: content.length },
+        ]);
+        const added = await recover(concat([file.subarray(0, cut), file]));
+        assertSameItems(added.content, concat([...PIECES.slice(0, 2), ...PIECES]), `the content, cut at ${cut},`);
+        assert.equal(added.losses.length, 1);
+      }
+    });
+
+    it('finds its way past bytes that were put in or taken out', async () => {
+      const middle = starts[1] + 30;
+      for (const damaged of [
+        concat([file.subarray(0, middle), randomBytes(5000), file.subarray(middle)]),
+        concat([file.subarray(0, middle), file.subarray(middle + 9)]),
+      ])
+        assertSameItems((await recover(damaged)).content, concat(PIECES.toSpliced(1, 1)));
+    });
+
+    it('notices a block that is missing whole', async () => {
+      const { content, losses } = await recover(concat([file.subarray(0, starts[1]), file.subarray(starts[2])]));
+      assertSameItems(content, concat(PIECES.toSpliced(1, 1)));
+      assert.deepEqual(losses, [{ cause: 'seal', offset: starts[1], length: 0, outputOffset: PIECES[0].length }]);
+    });
+  });
+}
+
+describe('recovery', () => {
+  it('names the place and the size of a loss', async () => {
+    const file = fileOf(2, PIECES);
+    const [, second, third] = readBlocks(file).blocks;
+    const { losses } = await recover(file.with(third.offset - 20, ~file[third.offset - 20]));
+    assert.deepEqual(losses.map(describeLoss), [
+      `${third.offset - second.offset} bytes from byte ${second.offset} of the file could not be read: ` +
+        'lost 62 bytes of content, at byte 61 of the output',
+    ]);
+  });
+
+  it('does not take the blocks of an .eah file inside a damaged stored block for its own', async () => {
+    const file = fileOf(2, [concat([randomBytes(3000), compress(PIECES[0])]), PIECES[1]]);
+    assert.equal(readBlocks(file).blocks[0].kind, 'stored');
+    assertSameItems((await recover(file.with(100, ~file[100]))).content, PIECES[1]);
+  });
+
+  it('refuses a file with nothing of EAH in it', async () => {
+    for (const file of [new Uint8Array(0), new Uint8Array(1000), randomBytes(50_000)])
+      await assert.rejects(recover(file), { code: 'NOT_EAH' });
+  });
+});
