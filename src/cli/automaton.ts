@@ -7,7 +7,7 @@ import { Thread } from '../workers/thread';
 import { readForAnalysis } from './analysis-input';
 import { json } from './format';
 import { print } from './io';
-import { type FORMATS, MAX_SVG_TRANSITIONS } from './program';
+import { type FORMATS, MAX_PICTURE_TRANSITIONS } from './program';
 
 interface AutomatonFlags extends AutomatonOptions {
   readonly format: (typeof FORMATS)[number];
@@ -15,9 +15,10 @@ interface AutomatonFlags extends AutomatonOptions {
 }
 
 export async function automatonCommand(file: string, flags: AutomatonFlags): Promise<void> {
-  const { format, sink, limit = format === 'svg' ? WHOLE_TRANSITIONS : undefined } = flags;
+  const isPicture = flags.format === 'svg' || flags.format === 'tikz';
+  const { format, sink, limit = isPicture ? WHOLE_TRANSITIONS : undefined } = flags;
   if (format === 'json' && limit !== undefined)
-    throw invalidArgument('--limit is for dot and svg; json is always complete');
+    throw invalidArgument('--limit is for dot, svg and tikz; json is always complete');
   const input = await readForAnalysis(file);
   if (format === 'json') return print(json(lazyAutomaton(input, flags)));
 
@@ -26,12 +27,12 @@ export async function automatonCommand(file: string, flags: AutomatonFlags): Pro
     if (sink) checkSinkSize(graph);
     return print(dotLines(graph, { sink, everyLabel: true }));
   }
-  if (format === 'svg' && Math.min(limit, graph.from.length) > MAX_SVG_TRANSITIONS) {
+  if (isPicture && Math.min(limit, graph.from.length) > MAX_PICTURE_TRANSITIONS) {
     throw new EahError(
       'TOO_LARGE',
-      `an SVG takes up to ${MAX_SVG_TRANSITIONS} transitions, as more need minutes to lay out; lower --limit, or use --format dot`,
+      `a picture takes up to ${MAX_PICTURE_TRANSITIONS} transitions, as more need minutes to lay out; lower --limit, or use --format dot`,
     );
   }
   const lines = dotLines(graph, { transitions: heaviest(graph, limit), sink, caption: true });
-  return print(format === 'dot' ? lines : [await new Thread<LayoutApi>('layout').call('svg', [[...lines].join('')])]);
+  return print(format === 'dot' ? lines : [await new Thread<LayoutApi>('layout').call(format, [[...lines].join('')])]);
 }

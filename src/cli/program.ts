@@ -16,9 +16,9 @@ import {
   wholeNumber,
 } from './options';
 
-export const FORMATS = ['dot', 'svg', 'json'] as const;
+export const FORMATS = ['dot', 'svg', 'tikz', 'json'] as const;
 /** Graphviz takes seconds to lay out this many, and minutes for a few times more. */
-export const MAX_SVG_TRANSITIONS = 300;
+export const MAX_PICTURE_TRANSITIONS = 300;
 
 const FILTER_HELP = `
 With a flag first, or in a pipe, eah takes gzip's -d -c -t -k -f -q -v and -1 to -9:
@@ -72,7 +72,7 @@ function addReportCommands(program: Command): void {
     .option('--sink', 'include the sink')
     .option(
       '--limit <n>',
-      `draw only the n heaviest transitions (default: all for dot; ${WHOLE_TRANSITIONS} for svg, which takes up to ${MAX_SVG_TRANSITIONS})`,
+      `draw only the n heaviest transitions (default: all for dot; ${WHOLE_TRANSITIONS} for svg and tikz, which take up to ${MAX_PICTURE_TRANSITIONS})`,
       wholeNumber(1, 1e6),
     )
     .action(onLoadedFile(async () => (await import('./automaton')).automatonCommand));
