@@ -1,11 +1,11 @@
 // npm start: builds, tries the command on a sample, and opens VS Code with the extension and that sample.
-import { spawnSync } from 'node:child_process';
 import { cpSync, readFileSync, rmSync, statSync } from 'node:fs';
 import path from 'node:path';
 import { packageExtension, vsix } from './lib/build.mjs';
 import { bundle } from './lib/bundle.mjs';
+import { findCode, runCode } from './lib/desktop.mjs';
 import { ensureDependencies, ensureVsCode } from './lib/install.mjs';
-import { findProgram, main, root, run } from './lib/run.mjs';
+import { main, root, run } from './lib/run.mjs';
 import { startServer, windowUrl } from './lib/server.mjs';
 
 /** A copy to play in, so that the checkout stays clean. */
@@ -26,12 +26,20 @@ function tryTheCommand() {
 
 /** @param {string} code */
 function openDesktop(code) {
-  const args = ['--new-window', `--extensionDevelopmentPath=${root}`, folder, sample];
-  // On Windows `code` is a batch file, which only the command interpreter can start.
-  const { status } = code.endsWith('.cmd')
-    ? spawnSync([code, ...args].map((word) => `"${word}"`).join(' '), { shell: true, stdio: 'inherit' })
-    : spawnSync(code, args, { stdio: 'inherit' });
-  return status === 0;
+  return runCode(code, ['--new-window', `--extensionDevelopmentPath=${root}`, folder, sample]).status === 0;
+}
+
+/** A remote window can only run an extension that is installed. @param {string} code */
+function openRemote(code) {
+  const { publisher, name } = JSON.parse(readFileSync(path.join(root, 'package.json'), 'utf8'));
+  const id = `${publisher}.${name}`;
+  packageExtension();
+  runCode(code, ['--install-extension', vsix, '--force']);
+  // This `code` ends with status 0 whatever happened.
+  const installed = String(runCode(code, ['--list-extensions'], 'pipe').stdout).split(/\s+/);
+  if (!installed.includes(id)) return false;
+  console.log(`This VS Code is remote, so EAH was installed in it. To remove it: code --uninstall-extension ${id}`);
+  return runCode(code, ['--new-window', folder, sample]).status === 0;
 }
 
 async function serve() {
@@ -47,6 +55,7 @@ await main(async () => {
   await bundle();
   cpSync(path.join(root, 'samples'), folder, { recursive: true, force: false });
   tryTheCommand();
-  const code = findProgram('code');
-  if (!code || !openDesktop(code)) await serve();
+  const code = findCode();
+  const isOpen = code && (code.isRemote ? openRemote(code.program) : openDesktop(code.program));
+  if (!isOpen) await serve();
 });

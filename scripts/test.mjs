@@ -1,46 +1,49 @@
 // npm test [-- STAGE...] [--newest] [--grep TEXT]: runs every stage, or those named, and ends with the totals.
 import { spawnSync } from 'node:child_process';
-import { existsSync, mkdirSync, readFileSync, rmSync } from 'node:fs';
+import { existsSync, mkdirSync, readdirSync, readFileSync, rmSync } from 'node:fs';
 import path from 'node:path';
 import { parseArgs } from 'node:util';
 import { build, packageExtension } from './lib/build.mjs';
-import { ensureBrowser, ensureDependencies, ensureVsCode } from './lib/install.mjs';
+import { ensureBrowser, ensureDependencies, ensureTool, ensureVsCode } from './lib/install.mjs';
 import { root, tool } from './lib/run.mjs';
+import { Tally } from './lib/tally.mjs';
+import { mochaUnderWine, windowsPath } from './lib/wine.mjs';
 
 const { values: flags, positionals } = parseArgs({
   allowPositionals: true,
   options: { newest: { type: 'boolean' }, grep: { type: 'string' } },
 });
 const version = flags.newest ? 'newest' : 'oldest';
-const tally = path.join(root, 'out', 'tally.json');
-const env = { ...process.env, EAH_VSCODE: version, EAH_TALLY: tally, EAH_GREP: flags.grep ?? '' };
-const totals = { passed: 0, failed: 0 };
+const tallyFile = path.join(root, 'out', 'tally.json');
+const env = { ...process.env, EAH_VSCODE: version, EAH_TALLY: tallyFile, EAH_GREP: flags.grep ?? '' };
+const tally = new Tally(flags.grep);
 
 /** @param {[string, string[]]} command */
 function succeeds([program, args]) {
   return spawnSync(program, args, { cwd: root, env, stdio: 'inherit' }).status === 0;
 }
 
-/** A tool that passes or fails as a whole counts as one test. @param {[string, string[]]} command */
+/** @param {[string, string[]]} command */
 function check(command) {
-  totals[succeeds(command) ? 'passed' : 'failed']++;
+  tally.addCheck(succeeds(command));
 }
 
-/** Runs something that leaves its counts in the tally file. @param {[string, string[]]} command */
-function count(command) {
-  rmSync(tally, { force: true });
-  const isClean = succeeds(command);
-  const { passed, failed } = existsSync(tally) ? JSON.parse(readFileSync(tally, 'utf8')) : { passed: 0, failed: 0 };
-  totals.passed += passed;
-  // A crash, or a stage that found no tests, is a failure too.
-  totals.failed += Math.max(failed, isClean && (passed > 0 || flags.grep) ? 0 : 1);
+/** Runs something that leaves its counts in the tally file. @param {() => boolean | Promise<boolean>} runner */
+async function count(runner) {
+  rmSync(tallyFile, { force: true });
+  const isClean = await runner();
+  tally.addTests(isClean, existsSync(tallyFile) ? JSON.parse(readFileSync(tallyFile, 'utf8')) : undefined);
 }
+
+const mochaFlags = ['--reporter', './test/reporter.cjs', ...(flags.grep ? ['--fgrep', flags.grep] : [])];
 
 /** @param {string} folder */
 function mocha(folder) {
-  const grep = flags.grep ? ['--fgrep', flags.grep] : [];
-  count(tool('mocha/bin/mocha.js', `test/${folder}/**/*.test.mjs`, '--reporter', './test/reporter.cjs', ...grep));
+  return count(() => succeeds(tool('mocha/bin/mocha.js', `test/${folder}/**/*.test.mjs`, ...mochaFlags)));
 }
+
+/** The tests of the command, the scripts and the library. */
+const UNDER_WINE = /^(io|library|scripts)\/|^codec\/(damage|golden|round-trip)\./;
 
 let isPackaged = false;
 function prepareVsCode() {
@@ -50,7 +53,7 @@ function prepareVsCode() {
   isPackaged = true;
 }
 
-/** @type {Record<string, () => void>} */
+/** @type {Record<string, () => void | Promise<void>>} */
 const STAGES = {
   lint() {
     check(tool('eslint/bin/eslint.js', '.', '--max-warnings=0'));
@@ -61,34 +64,51 @@ const STAGES = {
       check(tool('typescript/bin/tsc', '-p', project));
   },
   unit: () => mocha('unit'),
+  tools() {
+    for (const name of ['less', 'logrotate', 'make', 'strace']) ensureTool(name);
+    ensureTool('setfattr', 'attr');
+    return mocha('tools');
+  },
   install() {
     if (!isPackaged) packageExtension();
     isPackaged = true;
-    mocha('install');
+    return mocha('install');
   },
   host() {
     prepareVsCode();
-    count([process.execPath, ['test/host/run.mjs']]);
+    return count(() => succeeds([process.execPath, ['test/host/run.mjs']]));
   },
   browser() {
     prepareVsCode();
-    mocha('browser');
+    return mocha('browser');
+  },
+  windows() {
+    const tests = readdirSync(path.join(root, 'test/unit'), { recursive: true, encoding: 'utf8' })
+      .filter((name) => name.endsWith('.test.mjs') && UNDER_WINE.test(name))
+      .map((name) => path.join(root, 'test/unit', name));
+    return count(() => mochaUnderWine(tests, mochaFlags, { ...env, EAH_TALLY: windowsPath(tallyFile) }));
   },
 };
+
+/** `tools` runs Linux's programs, and `windows` runs only when it is named. */
+const DEFAULT_STAGES = Object.keys(STAGES).filter(
+  (name) => name !== 'windows' && (name !== 'tools' || process.platform === 'linux'),
+);
 
 try {
   const unknown = positionals.find((name) => !(name in STAGES));
   if (unknown) throw new Error(`There is no stage "${unknown}". The stages are ${Object.keys(STAGES).join(', ')}.`);
   ensureDependencies();
   await build();
-  mkdirSync(path.dirname(tally), { recursive: true });
-  for (const name of positionals.length > 0 ? positionals : Object.keys(STAGES)) {
+  mkdirSync(path.dirname(tallyFile), { recursive: true });
+  for (const name of positionals.length > 0 ? positionals : DEFAULT_STAGES) {
     console.log(`\n== ${name}`);
-    STAGES[name]();
+    await STAGES[name]();
   }
 } catch (error) {
   console.error(error instanceof Error ? error.message : error);
-  totals.failed++;
+  tally.addCheck(false);
 }
-console.log(`${totals.passed} passed, ${totals.failed} failed`);
-process.exitCode = totals.failed > 0 ? 1 : 0;
+const { lines, status } = tally.close();
+console.log(lines.join('\n'));
+process.exitCode = status;

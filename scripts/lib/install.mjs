@@ -5,6 +5,9 @@ import os from 'node:os';
 import path from 'node:path';
 import { findProgram, npm, root, run } from './run.mjs';
 
+/** For what is installed once and shared by clones. */
+export const cache = process.env.EAH_CACHE ?? path.join(os.homedir(), '.cache/eah');
+
 export function ensureDependencies() {
   const installed = statSync(path.join(root, 'node_modules/.package-lock.json'), { throwIfNoEntry: false });
   if (!installed || installed.mtimeMs < statSync(path.join(root, 'package-lock.json')).mtimeMs)
@@ -31,6 +34,16 @@ function ensureProgram(debianPackage, find, elsewhere) {
   return program;
 }
 
+/**
+ * A Linux program that some tests run.
+ * @param {string} name
+ * @param {string} [debianPackage]
+ */
+export function ensureTool(name, debianPackage = name) {
+  const find = () => findProgram(name) ?? [`/usr/sbin/${name}`].find(existsSync);
+  return ensureProgram(debianPackage, find, `put ${name} on the PATH`);
+}
+
 /** @returns {string} the path of a Chromium or Chrome */
 export function ensureBrowser() {
   const find = () => process.env.EAH_BROWSER ?? findProgram('chromium', 'chromium-browser', 'google-chrome', 'chrome');
@@ -54,7 +67,6 @@ export function ensureVsCode(which = 'oldest') {
     .update(readFileSync(path.join(recipe, 'package-lock.json')))
     .digest('hex')
     .slice(0, 12);
-  const cache = process.env.EAH_CACHE ?? path.join(os.homedir(), '.cache/eah');
   const folder = path.join(cache, `vscode-${lockHash}-node${process.versions.modules}`);
   const doneMark = path.join(folder, 'installed');
   const ripgrep = ensureProgram('ripgrep', () => findProgram('rg'), 'put ripgrep (rg) on the PATH');
