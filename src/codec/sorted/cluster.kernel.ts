@@ -1,6 +1,7 @@
 // Shares a few tables among the contexts, by k-means on the bits that each table would spend on each context.
 // WebAssembly's floating point is exact to the bit, so every machine finds the same tables.
 import { add, after, at, clear, get, set } from '../wasm/cells.kernel';
+import { log2 } from '../wasm/logarithm.kernel';
 import { CONTEXTS, MAX_TABLES, RANK_LEVELS, SYMBOLS } from './constants';
 
 const UNUSED = 0xff;
@@ -18,14 +19,6 @@ const ownBits = memory.data(4 * CONTEXTS, 4);
 const bestBits = memory.data(4 * CONTEXTS, 4);
 const trialBits = memory.data(16, 16);
 const renamed = memory.data(MAX_TABLES);
-
-/** To about three digits. */
-function log2(value: f32): f32 {
-  const bits = reinterpret<i32>(value);
-  const mantissa = reinterpret<f32>((bits & 0x7fffff) | 0x3f800000);
-  const ratio = (mantissa - 1) / (mantissa + 1);
-  return f32((bits >> 23) - 127) + ratio * (2.8852 + 1.0332 * ratio * ratio);
-}
 
 function gatherEntries(counts: usize): void {
   let next = 0;

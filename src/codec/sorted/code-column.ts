@@ -70,7 +70,7 @@ export function codeColumn(column: Address, length: number, isThorough: boolean)
     const tableCounts = isThorough
       ? [usual, (usual + 1) >> 1, Math.min(MAX_TABLES, usual + 1 + (usual >> 1))]
       : [usual];
-    const sameRankRules = isThorough ? [0, 1] : [+(percentSameRanks(ranks, count) >= SAME_RANK_PERCENT)];
+    const sameRankRules = isThorough ? [false, true] : [percentSameRanks(ranks, count) >= SAME_RANK_PERCENT];
     return shortest(
       sameRankRules.map((namesSame) => {
         classifyRuns(runs, ranks, count, namesSame, steps);

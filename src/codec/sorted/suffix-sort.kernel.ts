@@ -147,7 +147,8 @@ function induceRows<Letter extends number>(
     const letter = at<Letter>(text, suffix);
     const before = at<Letter>(text, suffix - 1);
     const row = add(cellsOf(cursors, letter), ROW, step >> 2);
-    store<Letter>(out + (row as usize) * sizeof<Letter>(), isBytes ? before : suffix);
+    if (isBytes) store<u8>(out + row, before);
+    else set(out, row, suffix);
     if ((suffix & withinSegment) == 0) {
       if (isBytes) set(startRows, suffix >> segmentBits, row);
       if (suffix == 0) continue;
