@@ -12,7 +12,7 @@ export function countPairs(bytes: usize, length: i32): f64 {
   let equal: f64 = 0;
   for (let offset = 1; offset < length; offset++)
     equal += add(table, (at<u8>(bytes, offset - 1) << 8) | at<u8>(bytes, offset), 1);
-  return (equal * (2 << PROBE_BITS)) / length / length;
+  return (equal * f64(2 << PROBE_BITS)) / f64(length) / f64(length);
 }
 
 /** The entropy of the pairs just counted, each second byte given its first, in bits. */
