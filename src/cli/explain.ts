@@ -28,18 +28,6 @@ function* fieldsText(fields: ExplainedField[], inBlocks: boolean): Generator<str
   yield* table([['field', 'values', 'bits', 'each', ''], ...rows], [0, 4]);
 }
 
-function* fieldsText(fields: ExplainedField[], inBlocks: boolean): Generator<string> {
-  const rows = fields.map(({ block, name, description, count, bits }) => [
-    printable(name),
-    formatCount(count),
-    formatCount(bits),
-    (bits / Math.max(1, count)).toFixed(2),
-    printable(description) + (inBlocks ? `, in block ${block + 1}` : ''),
-  ]);
-  yield '\n';
-  yield* table([['field', 'values', 'bits', 'each', ''], ...rows], [0, 4]);
-}
-
 function* sizesText(report: Omit<Explanation, 'contexts'>): Generator<string> {
   const { length, characters, alphabet, bits, fields } = report;
   const size = characters === undefined ? '' : `${plural(characters, 'character')} in `;
