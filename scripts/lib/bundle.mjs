@@ -59,6 +59,7 @@ export async function bundle() {
       entryPoints: {
         automaton: 'src/webview/automaton/main.ts',
         compare: 'src/webview/compare/main.ts',
+        'own-code': 'src/webview/own-code/main.ts',
         style: 'media/styles/index.css',
       },
       outdir: path.join(dist, 'webview'),
