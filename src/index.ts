@@ -25,10 +25,17 @@ export {
   encodeAdaptive,
   satisfiesPrefixCondition,
 } from './codec/paper/adaptive-code';
+export type { SymbolOptions } from './codec/paper/characters';
 export { huffman } from './codec/coding/huffman';
 export { decodeEah, type EahEncoding, encodeEah } from './codec/paper/bitstrings';
 export { huffmanBits, lz78Bits } from './explain/reports/baselines';
 export { type Automaton, automaton, type AutomatonOptions } from './explain/reports/automaton';
-export { explain, type ExplainedContext, type ExplainOptions, type Explanation } from './explain/reports/explain';
+export {
+  explain,
+  type ExplainedContext,
+  type ExplainedField,
+  type ExplainOptions,
+  type Explanation,
+} from './explain/reports/explain';
 export { compare } from './explain/reports/compare';
 export type { Comparison, ComparisonRow, Entropy } from './explain/reports/comparison';

@@ -4,6 +4,7 @@ import { decodeContext } from '../context/block';
 import { corrupt, EahError, located } from '../errors';
 import type { BlockKind } from '../methods';
 import { decodePaper } from '../paper/block';
+import { decodeCharacters } from '../paper/character-block';
 import { decodeSorted } from '../sorted/block';
 import type { Block } from './format';
 import { countLineEnds } from './line-ends';
@@ -11,6 +12,7 @@ import { countLineEnds } from './line-ends';
 const DECODERS: Record<BlockKind, (body: Uint8Array, out: Uint8Array) => void> = {
   stored: (body, out) => out.set(body),
   paper: decodePaper,
+  'paper-characters': decodeCharacters,
   context: decodeContext,
   'sorted-1': decodeSorted,
 };

@@ -5,6 +5,7 @@ import { encodeContext } from '../context/block';
 import { BLOCK_KINDS, type Method } from '../methods';
 import type { Code } from '../options';
 import { encodePaper } from '../paper/block';
+import { encodeCharacters } from '../paper/character-block';
 import { encodeSorted } from '../sorted/block';
 import { type Block, versionFor } from './format';
 import { countLineEnds } from './line-ends';
@@ -13,7 +14,10 @@ export type Choice = Pick<Block, 'kind' | 'body'>;
 
 const ENCODERS: Record<Method, (bytes: Uint8Array, code: Code) => Choice> = {
   auto: encodeAuto,
-  paper: (bytes, { order }) => ({ kind: 'paper', body: encodePaper(bytes, order) }),
+  paper: (bytes, { order, symbols }) =>
+    symbols === 'characters'
+      ? { kind: 'paper-characters', body: encodeCharacters(bytes, order) }
+      : { kind: 'paper', body: encodePaper(bytes, order) },
   context: (bytes, { order }) => ({ kind: 'context', body: encodeContext(bytes, order) }),
   sorted: (bytes, { order }) => ({ kind: 'sorted-1', body: encodeSorted(bytes, order).body }),
 };
