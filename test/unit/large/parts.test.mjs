@@ -5,7 +5,7 @@ import { PartedText } from '../../../src/extension/large/parted-text.ts';
 import { chunked, decode, encode, MIB, numberedLog, rowsOf } from './text.mjs';
 
 /** Content in blocks of one size, with a record of which were decoded. */
-function inBlocks(bytes, encoding, { size = 2 * MIB, hasCounts = true, damaged } = {}) {
+function inBlocks(bytes, encoding, { size = MIB, hasCounts = true, damaged } = {}) {
   const chunks = chunked(bytes, size);
   const blocks = chunks.map((chunk, index) => ({
     start: index * size,
@@ -23,13 +23,13 @@ function inBlocks(bytes, encoding, { size = 2 * MIB, hasCounts = true, damaged }
 
 const allParts = (text) => Promise.all(Array.from({ length: text.partCount }, (_, index) => text.part(index)));
 
-function search(bytes, encoding, query, { size = 2 * MIB, room = Infinity } = {}) {
+function search(bytes, encoding, query, { size = MIB, room = Infinity } = {}) {
   const searcher = new Searcher({ isRegExp: false, matchCase: true, ...query }, encoding, room);
   return [...chunked(bytes, size).flatMap((chunk) => searcher.push(chunk)), ...searcher.end()];
 }
 
 describe('content in parts', () => {
-  const log = numberedLog(2.2 * MIB);
+  const log = numberedLog(1.3 * MIB);
   const CASES = {
     'UTF-8': [log, 'utf8'],
     'blocks without line counts': [log, 'utf8', { hasCounts: false, size: 300_001 }],
@@ -38,7 +38,7 @@ describe('content in parts', () => {
     'UTF-16 LE': [log, 'utf16le'],
     'UTF-16 BE in blocks of odd length': [log, 'utf16be', { size: 777_777 }],
     'Shift JIS': [numberedLog(2 * MIB, { words: ['表', 'ｱ', 'Timeout', '200'] }), 'shiftjis'],
-    'a line longer than a block': [log.replace('#900 ', `#900 ${'é😀'.repeat(0.4 * MIB)}`), 'utf8', { size: MIB }],
+    'a line longer than a block': [log.replace('#900 ', `#900 ${'é😀'.repeat(0.4 * MIB)}`), 'utf8'],
   };
   for (const [name, [content, encoding, options]] of Object.entries(CASES)) {
     const bytes = () => encode(content, encoding);
@@ -100,14 +100,14 @@ describe('content in parts', () => {
     const LINES_IN_A_BLOCK = (2 * MIB) / 128;
 
     it('decodes only the blocks on show', async () => {
-      const { text, decoded } = inBlocks(bytes, 'utf8');
+      const { text, decoded } = inBlocks(bytes, 'utf8', { size: 2 * MIB });
       const { part } = await text.find(3 * LINES_IN_A_BLOCK + 500);
       assert.equal(await text.lineAt(part.from), 3 * LINES_IN_A_BLOCK + 2);
       assert.deepEqual([...decoded], [3]);
     });
 
     it('counts lines only as far as it must, up to damage or Cancel', async () => {
-      const { text, decoded } = inBlocks(bytes, 'utf8', { hasCounts: false, damaged: 2 });
+      const { text, decoded } = inBlocks(bytes, 'utf8', { size: 2 * MIB, hasCounts: false, damaged: 2 });
       assert.equal((await text.find(100)).row, 99);
       assert.ok(!decoded.has(5));
       await assert.rejects(text.find(1e9, { signal: AbortSignal.abort() }), { name: 'AbortError' });
@@ -132,7 +132,7 @@ describe('a search', () => {
     for (let start = MIB - 10; start <= MIB + 1; start++) {
       const bytes = Buffer.alloc(2 * MIB, 'x');
       bytes.write(pattern, start);
-      const matches = search(bytes, 'utf8', { pattern }, { size: MIB });
+      const matches = search(bytes, 'utf8', { pattern });
       assert.deepEqual(
         matches.map(({ inWhole }) => inWhole),
         [{ line: 0, character: start }],

@@ -27,3 +27,21 @@ export function chunked(bytes, size) {
 }
 
 export const rowsOf = (text) => text.split(/\r\n|\n|\r/);
+
+/** Over 50 MiB for the price of 2: one log, compressed once and joined to itself. */
+export function largeLog(compress, { encoding = 'utf8', ...code } = {}) {
+  const text = numberedLog(encoding === 'utf8' ? 1.7 * MIB : MIB);
+  const lines = text.trimEnd().split('\n');
+  const content = encode(encoding === 'utf8' ? text : `\ufeff${text}`, encoding);
+  const member = compress(content, code);
+  const copies = Math.ceil((51 * MIB) / content.length);
+  return {
+    file: Buffer.concat(Array(copies).fill(member)),
+    size: copies * content.length,
+    memberLength: member.length,
+    memberLines: lines.length,
+    lineCount: copies * lines.length,
+    /** Counted from 1. */
+    line: (number) => lines[(number - 1) % lines.length],
+  };
+}

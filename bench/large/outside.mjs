@@ -1,0 +1,67 @@
+// The part of the large log's benchmark that makes the log, drives VS Code, and runs the command.
+import { execFileSync } from 'node:child_process';
+import { fileURLToPath } from 'node:url';
+import { seededRandom } from '../../test/inputs.mjs';
+import { runInHost } from '../../test/vscode/in-host.mjs';
+import { CLI } from '../coders.mjs';
+import { printTable } from '../common.mjs';
+
+const MIB = 1 << 20;
+/** Blocks share nothing, so copies of this much cost a reader the same as new text, and far less to make. */
+const DISTINCT_MIB = 32;
+const LEVELS = ['INFO', 'INFO', 'INFO', 'INFO', 'DEBUG', 'WARN'];
+const ROUTES = ['users', 'orders', 'orders/items', 'search', 'sessions', 'health'];
+const EVENTS = ['request completed', 'cache miss, loading from the database', 'token refreshed', 'retrying upstream'];
+
+function serviceLog(length) {
+  const below = seededRandom(1);
+  const pick = (list) => list[below(list.length)];
+  const log = Buffer.alloc(length);
+  for (let at = 0, line = 1, time = Date.UTC(2026, 0, 1); at < length; line++) {
+    const event = line % 20_000 === 0 ? 'connection reset by peer' : pick(EVENTS);
+    const request = `GET /api/${pick(ROUTES)}/${below(50_000)} ${pick([200, 200, 200, 304, 404])} ${below(900)}ms`;
+    const origin = `[worker-${below(8)}] 10.0.${below(4)}.${below(256)} id=${below(2 ** 32)
+      .toString(16)
+      .padStart(8, '0')}`;
+    at += log.write(
+      `${new Date((time += below(40))).toISOString()} ${pick(LEVELS)} ${origin} ${request} ${event}\n`,
+      at,
+    );
+  }
+  return log.fill('\n', length - 1);
+}
+
+function timeVerify(file) {
+  const start = performance.now();
+  execFileSync(process.execPath, [CLI, 'verify', file]);
+  return performance.now() - start;
+}
+
+export async function measureLargeLog(mebibytes) {
+  const log = serviceLog(DISTINCT_MIB * MIB);
+  const member = execFileSync(process.execPath, [CLI, 'compress'], { input: log, maxBuffer: log.length });
+  const copies = Math.round(mebibytes / DISTINCT_MIB);
+  const occurrences = (text) => copies * (log.toString().split(text).length - 1);
+  const expected = { lines: occurrences('\n'), matches: occurrences('reset by peer') };
+  let verify;
+  const { firstScreen, lines, end, search, memory } = await runInHost(
+    fileURLToPath(new URL('inside.mjs', import.meta.url)),
+    {
+      files: { 'service.log.eah': Buffer.concat(Array(copies).fill(member)) },
+      env: { EAH_EXPECTED: JSON.stringify(expected) },
+      afterwards: (code) => (verify = Math.min(...[1, 2].map(() => timeVerify(code.path('service.log.eah'))))),
+    },
+  );
+  printTable(`A log of ${copies * DISTINCT_MIB} MiB: ${copies} joined copies of ${DISTINCT_MIB} MiB, generated`, [
+    ['what', 'measured'],
+    ['First screen, ms', firstScreen],
+    [`Any line, worst of ${lines.length}, ms`, Math.max(...lines)],
+    ['The end, ms', end],
+    ['Search for plain text in any case, better of 2, ms', search],
+    ['`eah verify`, better of 2, ms', verify],
+    ['Speed of the search, × that of `eah verify`', (verify / search).toFixed(2)],
+    ['Extension host before, MB', memory.before],
+    ['Extension host at its peak, opening and moving, MB', memory.moving],
+    ['Extension host at its peak, searching too, MB', memory.searching],
+  ]);
+}

@@ -1,0 +1,79 @@
+// Where in its file each part on screen is.
+import * as vscode from 'vscode';
+import type { Part } from '../../explain/large/part';
+import { Owner } from '../disposables';
+import { explainError } from '../errors';
+import { largeFile } from './large-files';
+import { type PartName, partOf } from './part-uris';
+
+export interface Place {
+  readonly part: Part;
+  readonly partCount: number;
+  /** Not known while the lines before it are being counted, or if they cannot be. */
+  readonly firstLine?: number;
+  readonly problem?: string;
+  /** Whether damage hides what follows the last part. */
+  readonly isCutShort: boolean;
+}
+
+export function lineOf({ part, firstLine }: Place, row: number): number | undefined {
+  return firstLine === undefined ? undefined : firstLine + part.lineEndsBefore(row);
+}
+
+export class Places extends Owner {
+  private readonly shown = new Map<vscode.TextDocument, { readonly wanted: AbortController; place?: Place }>();
+  private readonly changed = this.keep(new vscode.EventEmitter<void>());
+  readonly onDidChange = this.changed.event;
+
+  constructor(onDidChangeFile: vscode.Event<vscode.FileChangeEvent[]>) {
+    super();
+    const renew = (uri: vscode.Uri): void => {
+      if (partOf(uri)) this.update((document) => String(document.uri) === String(uri));
+    };
+    this.own(
+      vscode.window.onDidChangeVisibleTextEditors(() => this.update()),
+      vscode.workspace.onDidChangeTextDocument(({ document }) => renew(document.uri)),
+      // A file can grow, or gain lines before a part, while the part's text stays the same.
+      onDidChangeFile((changes) => renew(changes[0].uri)),
+    );
+    this.onDispose(() => this.shown.forEach(({ wanted }) => wanted.abort()));
+    this.update();
+  }
+
+  of(document: vscode.TextDocument): Place | undefined {
+    return this.shown.get(document)?.place;
+  }
+
+  private update(isStale: (document: vscode.TextDocument) => boolean = () => false): void {
+    const visible = vscode.window.visibleTextEditors.map((editor) => editor.document);
+    for (const [document, { wanted }] of this.shown) {
+      if (visible.includes(document) && !isStale(document)) continue;
+      wanted.abort();
+      this.shown.delete(document);
+    }
+    for (const document of visible) {
+      const name = partOf(document.uri);
+      // A part that can no longer be read has no place.
+      if (name && !this.shown.has(document)) this.locate(document, name).catch(() => this.changed.fire());
+    }
+  }
+
+  private async locate(document: vscode.TextDocument, { archive, index }: PartName): Promise<void> {
+    const wanted = new AbortController();
+    const { signal } = wanted;
+    this.shown.set(document, { wanted });
+    const file = await largeFile(archive);
+    const [text, part] = await Promise.all([file.text(), file.part(index)]);
+    const isCutShort = file.index.error !== undefined;
+    const announce = (known: Partial<Place>): void => {
+      if (signal.aborted) return;
+      this.shown.set(document, { wanted, place: { part, partCount: text.partCount, isCutShort, ...known } });
+      this.changed.fire();
+    };
+    announce({});
+    await text.lineAt(part.from, { signal }).then(
+      (firstLine) => announce({ firstLine }),
+      (error: unknown) => announce({ problem: explainError(error) }),
+    );
+  }
+}

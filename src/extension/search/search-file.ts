@@ -1,0 +1,62 @@
+// Searches one .eah file. The pool decodes and one more thread matches, so no content is read on the host's thread.
+import type * as vscode from 'vscode';
+import { ContainerReader } from '../../codec/container/reader';
+import type { Query } from '../../explain/large/query';
+import type { Match } from '../../explain/large/searcher';
+import type { SearchApi } from '../../workers/search-worker';
+import { decodeFile } from '../../workers/streams';
+import { Thread } from '../../workers/thread';
+import type { FileJob } from '../commands/batch';
+import { openFile } from '../commands/input';
+import { editorEncoding } from '../large/encodings';
+
+/** Hundreds of times what a block takes, unless an expression backtracks out of hand. */
+const PATIENCE_SECONDS = 10;
+
+export interface Listener {
+  /** How many more matches are wanted. */
+  readonly room: () => number;
+  readonly onMatches: (matches: Match[]) => Promise<void>;
+}
+
+export class FileSearcher {
+  private thread: Thread<SearchApi> | undefined;
+
+  constructor(private readonly query: Query) {}
+
+  async search(archive: vscode.Uri, job: FileJob, { room, onMatches }: Listener): Promise<void> {
+    if (!this.thread || this.thread.isStopped) this.thread = new Thread('search');
+    const { thread } = this;
+    const report = async (matching: Promise<Match[]>): Promise<void> => {
+      const tooSlow = `the expression took over ${PATIENCE_SECONDS} seconds on one block, so the rest was not searched`;
+      const timer = setTimeout(() => thread.stop(new Error(tooSlow)), PATIENCE_SECONDS * 1000);
+      const matches = await matching.finally(() => clearTimeout(timer));
+      if (matches.length > 0) await onMatches(matches);
+    };
+    const stop = (): void => thread.stop();
+    job.signal?.addEventListener('abort', stop);
+    let hasBegun = false;
+    try {
+      for await (const chunk of decodeFile(job.metered((await openFile(archive)).chunks), new ContainerReader(), job)) {
+        if (!hasBegun) await thread.call('begin', [this.query, await textEncoding(archive, chunk), room()]);
+        hasBegun = true;
+        await report(thread.call('push', [chunk], [chunk.buffer]));
+        if (room() === 0) break;
+      }
+    } finally {
+      // What came before any damage is searched to its end.
+      if (hasBegun && !thread.isStopped) await report(thread.call('end', []));
+      job.signal?.removeEventListener('abort', stop);
+    }
+  }
+
+  stop(): void {
+    this.thread?.stop();
+  }
+}
+
+async function textEncoding(archive: vscode.Uri, head: Uint8Array): Promise<string> {
+  const encoding = await editorEncoding(archive, head);
+  if (encoding === 'binary') throw new Error('it holds binary data, which is not searched');
+  return encoding;
+}
