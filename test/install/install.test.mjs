@@ -42,7 +42,7 @@ describe('the .vsix', () => {
       'Graphviz',
       'Eclipse Public License',
       'd3-zoom',
-      'iconv-lite',
+      '@vscode/iconv-lite-umd',
       '@vscode/codicons',
     ])
       assert.ok(notices.includes(name), name);
