@@ -4,7 +4,7 @@ import { buildKernels } from './kernels.mjs';
 import { root } from './run.mjs';
 
 const dist = path.join(root, 'dist');
-const WORKERS = ['block', 'analysis', 'compare', 'layout'];
+const WORKERS = ['block', 'analysis', 'compare', 'layout', 'search'];
 
 /**
  * esbuild would require `vscode`, and copy its members, once for every file that imports it, which slows activation.

@@ -10,7 +10,7 @@ export class Thread<Served extends Api> {
   private calls = 0;
   private failure: Error | undefined;
 
-  constructor(script: 'block' | 'analysis' | 'compare' | 'layout', resourceLimits?: ResourceLimits) {
+  constructor(script: 'block' | 'analysis' | 'compare' | 'layout' | 'search', resourceLimits?: ResourceLimits) {
     // Every bundle lies beside the workers' own. The parent's flags, such as --input-type, may not suit them.
     this.worker = new Worker(path.join(__dirname, `${script}-worker.js`), { execArgv: [], resourceLimits });
     const crashed = (cause: string): void =>
