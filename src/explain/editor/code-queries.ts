@@ -18,6 +18,7 @@ import { type Picture, pictureOf, type PictureRequest } from '../automaton/pictu
 import type { PartName } from '../../codec/paper/parts';
 import type { Analysed } from './analysed';
 import { focusOfStep } from './editor-queries';
+import { SORT_QUERIES } from './sort-queries';
 
 export interface StateDetails {
   readonly name: string;
@@ -30,6 +31,8 @@ export interface StateDetails {
 }
 
 export const CODE_QUERIES = {
+  ...SORT_QUERIES,
+
   contextCount: ({ analysis }: Analysed, block: number, listing: Listing): number =>
     listContexts(analysis.traces[block], listing).length,
 
