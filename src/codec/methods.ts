@@ -26,8 +26,9 @@ export const BLOCK_KINDS = {
   stored: { number: 1, method: 'stored', limits: { 1: SMALL, 2: LARGE } },
   paper: { number: 2, method: 'paper', limits: { 1: LARGE, 2: LARGE } },
   context: { number: 3, method: 'context', limits: { 1: SMALL, 2: LARGE } },
-  'sorted-1': { number: 4, method: 'sorted', limits: { 1: SMALL, 2: LARGE } },
+  'sorted-1': { number: 4, method: 'sorted', limits: { 1: SMALL } },
   'paper-characters': { number: 5, method: 'paper', limits: { 2: LARGE } },
+  sorted: { number: 6, method: 'sorted', limits: { 2: LARGE } },
 } as const satisfies Record<string, Row>;
 
 export type BlockKind = keyof typeof BLOCK_KINDS;

@@ -5,7 +5,8 @@ import { corrupt, EahError, located } from '../errors';
 import type { BlockKind } from '../methods';
 import { decodePaper } from '../paper/block';
 import { decodeCharacters } from '../paper/character-block';
-import { decodeSorted } from '../sorted/block';
+import { decodeSorted } from '../sorted/decode';
+import { decodeSorted1 } from '../version-1/block';
 import type { Block } from './format';
 import { countLineEnds } from './line-ends';
 
@@ -14,7 +15,8 @@ const DECODERS: Record<BlockKind, (body: Uint8Array, out: Uint8Array) => void> =
   paper: decodePaper,
   'paper-characters': decodeCharacters,
   context: decodeContext,
-  'sorted-1': decodeSorted,
+  'sorted-1': decodeSorted1,
+  sorted: decodeSorted,
 };
 
 export function decodeBlock(block: Block, out: Uint8Array = new Uint8Array(block.length)): Uint8Array {

@@ -6,7 +6,7 @@ import { BLOCK_KINDS, type Method } from '../methods';
 import type { Code } from '../options';
 import { encodePaper } from '../paper/block';
 import { encodeCharacters } from '../paper/character-block';
-import { encodeSorted } from '../sorted/block';
+import { encodeSorted } from '../sorted/encode';
 import { type Block, versionFor } from './format';
 import { countLineEnds } from './line-ends';
 
@@ -19,7 +19,7 @@ const ENCODERS: Record<Method, (bytes: Uint8Array, code: Code) => Choice> = {
       ? { kind: 'paper-characters', body: encodeCharacters(bytes, order) }
       : { kind: 'paper', body: encodePaper(bytes, order) },
   context: (bytes, { order }) => ({ kind: 'context', body: encodeContext(bytes, order) }),
-  sorted: (bytes, { order }) => ({ kind: 'sorted-1', body: encodeSorted(bytes, order).body }),
+  sorted: (bytes, { preset }) => ({ kind: 'sorted', body: encodeSorted(bytes, preset ?? 'normal') }),
 };
 
 /** `bytes` is not empty. */

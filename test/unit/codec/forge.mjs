@@ -2,10 +2,10 @@
 import { crc32 } from 'node:zlib';
 import { concat, varint } from '../../../src/codec/coding/bytes.ts';
 import { writeBlocks } from '../../../src/codec/container/whole.ts';
-import { sortBlock } from '../../../src/codec/sorted/block-sort.ts';
-import { RANK_SYMBOLS, toRanks } from '../../../src/codec/sorted/ranks.ts';
 import { describeTree, encodeSymbols } from '../../../src/codec/tree/stream.ts';
 import { toSymbols, valuesOf } from '../../../src/codec/tree/symbols.ts';
+import { RANK_SYMBOLS } from '../../../src/codec/version-1/ranks.ts';
+import { sortBlock, toRanks } from './version-1-steps.mjs';
 import { shuffled } from '../../inputs.mjs';
 
 /** In version 2 if the blocks count their line ends. */
