@@ -37,43 +37,74 @@ export function isSameGram(input: SymbolString, one: number, other: number, size
   return true;
 }
 
+const PIECE = 1 << 14;
+
 /** A hash table that numbers grams as they first appear. */
 class Seen {
   count = 0;
   /** Where each first appears. Pages that are never reached cost nothing. */
   readonly firstAt: Int32Array;
-  /** A gram's number plus one, or 0. */
-  private slots = new Int32Array(1 << 12);
+  /** Pairs: a gram's key, and its number plus one, or 0. */
+  private slots = new Int32Array(2 << 12);
   /** Chosen afresh, so that no input collides on purpose. The numbers do not depend on it. */
   private readonly multiplier = (Math.random() * 2 ** 32) | 0x40000001;
+  /** A gram of up to 32 bits is its own key, and so needs no comparing. Any other has a hash for its key. */
+  private readonly isExact: boolean;
 
   constructor(
     private readonly input: SymbolString,
     private readonly size: number,
   ) {
     this.firstAt = new Int32Array(input.length);
+    this.isExact = size * input.BYTES_PER_ELEMENT <= 4;
   }
 
-  numberOf(at: number): number {
-    const slot = this.slotOf(at);
-    if (this.slots[slot] > 0) return this.slots[slot] - 1;
-    this.firstAt[this.count] = at;
-    this.slots[slot] = ++this.count;
-    if (this.count * 2 > this.slots.length) {
-      this.slots = new Int32Array(this.slots.length * 2);
-      for (let gram = 0; gram < this.count; gram++) this.slots[this.slotOf(this.firstAt[gram])] = gram + 1;
-    }
-    return this.count - 1;
-  }
-
-  private slotOf(at: number): number {
-    const { input, size, slots, firstAt } = this;
+  /** Numbers the grams that start from `from` up to `to`. */
+  number(from: number, to: number, entries: Int32Array): void {
+    const { input, size, firstAt, multiplier, isExact } = this;
+    this.makeRoom(to - from);
+    const { slots } = this;
     const mask = slots.length - 1;
-    let hash = 0;
-    for (let offset = 0; offset < size; offset++) hash = Math.imul(hash + input[at + offset], this.multiplier);
-    let slot = Math.imul(hash ^ (hash >>> 15), 0x9e3779b1) >>> Math.clz32(mask);
-    while (slots[slot] > 0 && !isSameGram(input, at, firstAt[slots[slot] - 1], size)) slot = (slot + 1) & mask;
-    return slot;
+    const shift = Math.clz32(mask);
+    // A key is the gram read as a number in this base, so the next one follows from it.
+    const base = isExact ? rangeOf(input) : multiplier;
+    let key = 0;
+    let top = 1;
+    for (let offset = 0; offset < size - 1; offset++) {
+      key = (Math.imul(key, base) + input[from + offset]) | 0;
+      top = Math.imul(top, base);
+    }
+    let { count } = this;
+    for (let at = from; at < to; at++) {
+      key = (Math.imul(key, base) + input[at + size - 1]) | 0;
+      let slot = (Math.imul(key ^ (key >>> 15), multiplier) >>> shift) & ~1;
+      for (; slots[slot + 1] > 0; slot = (slot + 2) & mask) {
+        if (slots[slot] === key && (isExact || isSameGram(input, at, firstAt[slots[slot + 1] - 1], size))) break;
+      }
+      if (slots[slot + 1] === 0) {
+        firstAt[count] = at;
+        slots[slot] = key;
+        slots[slot + 1] = ++count;
+      }
+      entries[at] = slots[slot + 1] - 1;
+      key = (key - Math.imul(top, input[at])) | 0;
+    }
+    this.count = count;
+  }
+
+  private makeRoom(more: number): void {
+    const old = this.slots;
+    let size = old.length;
+    while ((this.count + more) * 3 > size) size *= 2;
+    if (size === old.length) return;
+    const slots = (this.slots = new Int32Array(size));
+    for (let from = 0; from < old.length; from += 2) {
+      if (old[from + 1] === 0) continue;
+      let slot = (Math.imul(old[from] ^ (old[from] >>> 15), this.multiplier) >>> Math.clz32(size - 1)) & ~1;
+      while (slots[slot + 1] > 0) slot = (slot + 2) & (size - 1);
+      slots[slot] = old[from];
+      slots[slot + 1] = old[from + 1];
+    }
   }
 }
 
@@ -92,7 +123,8 @@ function sortGrams(input: SymbolString, size: number, places: Int32Array): Int32
 
 function numberAsSeen(input: SymbolString, size: number, entries: Int32Array): Int32Array {
   const seen = new Seen(input, size);
-  for (let at = 0; at < entries.length; at++) entries[at] = seen.numberOf(at);
+  // In pieces, so that the loop is soon compiled as a whole function, and the table grows only between them.
+  for (let at = 0; at < entries.length; at += PIECE) seen.number(at, Math.min(entries.length, at + PIECE), entries);
   return seen.firstAt.slice(0, seen.count);
 }
 
