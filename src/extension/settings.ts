@@ -1,5 +1,5 @@
 import * as vscode from 'vscode';
-import { type Code, MAX_ORDER, type Method, METHODS } from '../codec/options';
+import { type Code, MAX_ORDER, type Method, METHODS, resolveCode, SYMBOL_KINDS } from '../codec/options';
 
 const HOVER_MODES = ['auto', 'always', 'off'] as const;
 const ORDERS = Array.from({ length: MAX_ORDER }, (_, index) => index + 1);
@@ -18,16 +18,66 @@ export function compressMethod(): Method {
   return oneOf('compress.method', METHODS, 'auto');
 }
 
-/** The code that the views show. */
-export function viewCode(): Code {
-  return { method: oneOf('method', METHODS, 'paper'), order: oneOf('order', ORDERS, 1) };
+const VIEW_SETTINGS = ['method', 'order', 'symbols'] as const;
+
+/** The symbols are kept while another method than `paper` shows. */
+export type ViewChoice = Required<Pick<Code, (typeof VIEW_SETTINGS)[number]>>;
+
+/** A choice that is not in the settings, or not yet, and what they said when it was made. */
+let unsaved: { choice: ViewChoice; settings?: string } | undefined;
+const chosen = new vscode.EventEmitter<void>();
+
+function savedChoice(): ViewChoice {
+  return {
+    method: oneOf('method', METHODS, 'paper'),
+    order: oneOf('order', ORDERS, 1),
+    symbols: oneOf('symbols', SYMBOL_KINDS, 'characters'),
+  };
 }
 
-export async function setViewCode(code: Code): Promise<void> {
-  const settings = vscode.workspace.getConfiguration('eah');
-  for (const name of ['method', 'order'] as const) {
-    // A workspace's value would hide the user's.
-    const isGlobal = settings.inspect(name)?.workspaceValue === undefined;
-    if (settings.get(name) !== code[name]) await settings.update(name, code[name], isGlobal);
+export function viewChoice(): ViewChoice {
+  const saved = savedChoice();
+  if (unsaved?.settings !== undefined && unsaved.settings !== JSON.stringify(saved)) unsaved = undefined;
+  return unsaved?.choice ?? saved;
+}
+
+/** The code that the views show. */
+export function viewCode(): Code {
+  const { method, order, symbols } = viewChoice();
+  return resolveCode({ method, order, symbols: method === 'paper' ? symbols : 'bytes' });
+}
+
+/** Makes the views show how a file was written. */
+export async function setViewCode({ method, order, symbols = 'bytes' }: Code): Promise<void> {
+  await setViewChoice({ method, order, symbols: method === 'paper' ? symbols : viewChoice().symbols });
+}
+
+export function onDidChangeViewCode(listener: () => void): vscode.Disposable {
+  return vscode.Disposable.from(
+    chosen.event(listener),
+    vscode.workspace.onDidChangeConfiguration((event) => event.affectsConfiguration('eah') && listener()),
+  );
+}
+
+/**
+ * Takes effect at once. VS Code will not write settings that have unsaved edits or errors, and then the choice holds
+ * until the window closes or those settings change.
+ * @returns whether it was saved
+ */
+export async function setViewChoice(choice: ViewChoice): Promise<boolean> {
+  const attempt: typeof unsaved = (unsaved = { choice });
+  chosen.fire();
+  try {
+    for (const name of VIEW_SETTINGS) {
+      const settings = vscode.workspace.getConfiguration('eah');
+      // A workspace's value would hide the user's.
+      const isGlobal = settings.inspect(name)?.workspaceValue === undefined;
+      if (settings.get(name) !== choice[name]) await settings.update(name, choice[name], isGlobal);
+    }
+    return true;
+  } catch {
+    return false;
+  } finally {
+    attempt.settings = JSON.stringify(savedChoice());
   }
 }

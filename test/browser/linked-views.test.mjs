@@ -1,7 +1,7 @@
 import assert from 'node:assert/strict';
 import * as fs from 'node:fs';
 import { compress } from 'eah';
-import { ascii, FIGURE_1, FIGURE_2, HOSTILE, randomBytes, repeatedByte } from '../inputs.mjs';
+import { ascii, FIGURE_1, FIGURE_2, HOSTILE, pseudoText, randomBytes, repeatedByte } from '../inputs.mjs';
 import { code, decorated, eventually, explore, lit, occurrenceMarks, press, stepMark, useWindow } from './session.mjs';
 
 const row = (name) => code.tree.getByRole('treeitem', { name });
@@ -48,6 +48,11 @@ describe('the contexts, the hover and the heat map', () => {
       .getByRole('button', { name: /Copy codeword/ })
       .click();
     await eventually(() => code.page.evaluate(() => navigator.clipboard.readText()), '1');
+    await code.command('EAH: Copy table as Markdown');
+    await eventually(
+      () => code.page.evaluate(() => navigator.clipboard.readText()),
+      '| After b | Count | Codeword |\n| :-- | --: | :-- |\n| a | 2 | `0` |\n| d | 1 | `1` |\n',
+    );
     await code.page.keyboard.press('F4');
     await eventually(stepMark, [[2, 3]]);
     await code.placeCursor(0, 6);
@@ -140,10 +145,10 @@ describe('the contexts, the hover and the heat map', () => {
     await code.open('one.txt');
     assert.equal((await code.status('code').innerText()).trim(), 'EAH: paper, order 1');
     await code.command('EAH: Toggle cost heat map');
-    await eventually(() => decorated('backgroundColor', /0\.45\)/), [[1, 9]]);
-    assert.deepEqual(await decorated('backgroundColor', /0\.25\)/), [[0, 1]]);
-    assert.match(await code.page.locator('.statusbar').innerText(), /■ 0–1[^]*■ 7\+|■ 7\+[^]*■ 0–1/);
-    await eventually(() => code.status('code').innerText(), /0.89 bits\/byte/);
+    // Only the first letter, in part A, costs more than a bit.
+    await eventually(() => decorated('backgroundColor', /./), [[0, 1]]);
+    assert.match(await code.page.locator('.statusbar').innerText(), /□ 0–1[^]*■ 7\+|■ 7\+[^]*□ 0–1/);
+    await eventually(() => code.status('code').innerText(), /4.67 bits\/byte \(0.89 without tables\)/);
     await code.placeCursor(0, 0);
     for (let count = 0; count < 2; count++) await code.page.keyboard.press('Shift+ArrowRight');
     await eventually(() => code.status('code').innerText(), /1.50 bits\/byte selected/);
@@ -172,6 +177,54 @@ describe('the contexts, the hover and the heat map', () => {
       fs.readFileSync(code.path('two.txt.eah')),
       Buffer.from(compress(ascii(FIGURE_2), { method: 'paper', order: 2 })),
     );
+  });
+});
+
+describe('text in any language', () => {
+  const line = 'я 中 👩‍👩‍👧‍👦 took 1042 ms';
+  const log = Array.from({ length: 400 }, (_, index) => `${'я中'[index % 2]} took ${1000 + index * 7} ms`).join('\n');
+  useWindow({
+    'ru.txt': FIGURE_2.replace(/./g, (letter) => 'абвгд'['abcde'.indexOf(letter)]),
+    'mixed.txt': `${line}\n${log}\n${Buffer.from(pseudoText(9000))}`,
+  });
+
+  it('has characters as symbols, or bytes if chosen, even while the settings have unsaved edits', async () => {
+    await code.command('Preferences: Open User Settings (JSON)');
+    await code.placeCursor(0, 0);
+    await code.page.keyboard.type(' ');
+    await code.page.locator('.tab.dirty').waitFor();
+    await browse('ru.txt');
+    await eventually(() => code.status('code').innerText(), /order 1 · 1.58 bits\/char \(1.18 without tables\)/);
+    await eventually(async () => (await code.treeRows())[0], 'в 64× · 100 bits');
+    await code.status('code').click();
+    await code.choose('Use bytes as symbols');
+    await eventually(async () => (await code.treeRows())[0], /^‹xD0› 200×/);
+    await code.chooseCode('paper', 2);
+    await eventually(() => code.status('code').innerText(), /order 2, bytes · [\d.]+ bits\/byte/);
+    await code.status('code').click();
+    await code.choose('Use characters as symbols');
+    await eventually(() => code.status('code').innerText(), /order 2 · 1.92 bits\/char/);
+  });
+
+  it('gets a hover that needs no scrolling, with its marked row', async () => {
+    await code.open('mixed.txt');
+    for (const [method, order, columns] of [
+      ['paper', 1, [1, 4]],
+      ['context', 8, [2, 4]],
+      ['sorted', 8, [2, 17]],
+    ]) {
+      await code.chooseCode(method, order);
+      await eventually(() => code.status('code').innerText(), new RegExp(method));
+      for (const column of columns) {
+        const hover = await code.hover(0, column);
+        await hover.getByText('►').waitFor();
+        const hidden = (content) => [
+          content.scrollHeight - content.clientHeight,
+          content.scrollWidth - content.clientWidth,
+        ];
+        await eventually(() => hover.locator('.monaco-hover-content').evaluate(hidden), [0, 0]);
+      }
+    }
   });
 });
 

@@ -1,6 +1,7 @@
 import assert from 'node:assert/strict';
 import { writeFileSync } from 'node:fs';
 import { Worker } from 'node:worker_threads';
+import { compress } from 'eah';
 import * as vscode from 'vscode';
 import { FIGURE_2, pseudoText, repeatedByte } from '../inputs.mjs';
 import { eventually } from '../vscode/eventually.mjs';
@@ -12,6 +13,8 @@ process.on('worker', (worker) => running.add(worker.once('exit', () => running.d
 const threads = () => running.size;
 
 describe('the hover', () => {
+  afterEach(() => configure('symbols', undefined));
+
   it('gives the symbol, context, codeword, count, probability, offset and table', async () => {
     const text = await hover(await open(FIGURE_2), 0, 5);
     assert.match(
@@ -34,6 +37,7 @@ describe('the hover', () => {
 
   it('names spaces, line ends and control bytes, and shows each byte of a character', async () => {
     const document = await open('a b\x07é\nc');
+    await configure('symbols', 'bytes');
     assert.match(await hover(document, 0, 1), /^\*\*␣\*\* \(space\)/);
     assert.match(await hover(document, 0, 3), /^\*\*‹BEL›\*\*/);
     assert.match(await hover(document, 0, 4), /is 2 bytes: `C3 A9`[^]*\| ‹xC3› \| ‹BEL› \|[^]*\| ‹xA9› \| ‹xC3› \|/);
@@ -50,6 +54,55 @@ describe('the hover', () => {
     );
     await configure('method', 'context');
     assert.match(await hover(document, 0, 401), /no bits, since nothing else follows/);
+  });
+
+  it('takes characters as symbols, in each encoding', async () => {
+    const text = FIGURE_2.replace(/./g, (letter) => 'абвгд'['abcde'.indexOf(letter)]);
+    for (const encoding of ['utf8', 'utf16le', 'windows1251', 'koi8r', 'gb18030']) {
+      const file = createFiles({ 'a.txt': await vscode.workspace.encode(text, { encoding }) })('a.txt');
+      const document = await show(file, encoding);
+      const expected =
+        /^\*\*а\*\* \(U\+0430\) after \*\*в\*\* → `10` \(2 bits\) +\nCount 22 of 64.*\nBit offset 4 in E/;
+      assert.match(await hover(document, 0, 5), expected, encoding);
+    }
+  });
+
+  it('says so where invalid bytes leave it no characters', async () => {
+    const document = await open(Buffer.from('caf\xe9 au lait', 'latin1'));
+    assert.match(
+      await hover(document, 0, 3),
+      /^\*\*‹xE9›\*\* after \*\*f\*\*[^]*bytes, as the file is not valid UTF-8/,
+    );
+  });
+
+  it('shows the characters that an opened file was written with', async () => {
+    const file = createFiles({ 'a.txt.eah': compress(Buffer.from('中文中文'), { symbols: 'characters' }) });
+    await execute('vscode.open', file('a.txt.eah'));
+    await eventually(() => vscode.window.activeTextEditor?.document.getText(), '中文中文');
+    assert.match(
+      await hover(vscode.window.activeTextEditor.document, 0, 1),
+      /^\*\*文\*\* \(U\+6587\) after \*\*中\*\*/,
+    );
+  });
+
+  it('keeps out of the Output panel, even when it is always on', async () => {
+    await configure('hover', 'always');
+    const channel = vscode.window.createOutputChannel('Hover test');
+    try {
+      channel.appendLine('abab');
+      channel.show();
+      const output = () =>
+        vscode.workspace.textDocuments.find((one) => one.uri.scheme === 'output' && /^abab/.test(one.getText()));
+      await eventually(() => Boolean(output()), true);
+      assert.equal(await hover(output(), 0, 1), undefined);
+    } finally {
+      channel.dispose();
+      await execute('workbench.action.closePanel');
+    }
+    assert.match(
+      await hover(await vscode.workspace.openTextDocument({ content: 'abab' }).then((one) => show(one.uri)), 0, 1),
+      /Count 2 of 2/,
+    );
   });
 
   it('follows unsaved edits, and never answers for the text before them', async () => {

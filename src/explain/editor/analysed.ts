@@ -1,48 +1,108 @@
 import { crc32 } from '../../codec/coding/crc32';
+import type { Block } from '../../codec/container/format';
 import { readBlocks } from '../../codec/container/whole';
-import { type Analysis, analyse, analyseStored } from '../traces/analysis';
+import { EahError } from '../../codec/errors';
 import type { BlockMethod, Code } from '../../codec/options';
-import { codecFor, savedBytes } from './encodings';
+import { type Analysis, analyse, analyseStored } from '../traces/analysis';
+import type { Span } from '../traces/trace';
+import { unitsOf } from './characters';
+import { codecFor, isUtf8, savedBytes } from './encodings';
 import { TextMap } from './text-map';
 
-/** A document as an editor has it. With neither `saved` nor `file`, its bytes are what saving would write. */
+/** Some blocks of an .eah file. The document is the span of their content. */
+export interface Part extends Span {
+  readonly code: Code;
+  readonly blocks: Block[];
+  /** How many blocks of the file come before these. */
+  readonly firstBlock: number;
+}
+
+/** A document as an editor has it. With no `saved`, `file` or `part`, its bytes are what saving would write. */
 export interface DocumentSource {
   readonly text: string;
   readonly encoding: string;
   readonly code: Code;
   /** The bytes on disk. */
   readonly saved?: Uint8Array;
-  /** The .eah file that it is the content of. Its own code counts, not `code`. */
+  /** The .eah file that it is the content of, or a part of one. Its own code counts, not `code`. */
   readonly file?: Uint8Array;
+  readonly part?: Part;
 }
 
 export interface Analysed {
   readonly analysis: Analysis;
   readonly map: TextMap;
+  readonly firstBlock?: number;
+  /** Why bytes are shown although characters were asked for. */
+  readonly whyBytes?: string;
 }
 
-export function analyseDocument({ text, encoding, code, saved, file }: DocumentSource): Analysed {
-  const analysis = file ? analyseStored(readBlocks(file)) : analyse(saved ?? savedBytes(text, encoding), code);
-  return { analysis, map: new TextMap(text, analysis.bytes, codecFor(encoding)) };
+function analyseBytes({ text, encoding, code, saved }: DocumentSource, whyBytes?: string): Analysed {
+  const analysis = analyse(saved ?? savedBytes(text, encoding), { ...code, symbols: undefined });
+  return { analysis, map: new TextMap(text, analysis.bytes, codecFor(encoding)), whyBytes };
 }
 
-export interface Summary {
+/** The document as saving it in UTF-8 would write it, but with the file's line ends. Undefined for invalid bytes. */
+function inUtf8({ text, encoding, saved }: DocumentSource): Uint8Array | undefined {
+  if (isUtf8(encoding)) return saved ?? savedBytes(text, encoding);
+  if (!saved) return savedBytes(text, 'utf8');
+  const codec = codecFor(encoding);
+  const decoded = codec.decode(saved);
+  const isOwnSpelling = (): boolean => codec.encode(decoded).every((byte, at) => byte === saved[at]);
+  if (/\p{Surrogate}/u.test(decoded) || (decoded.includes('\ufffd') && !isOwnSpelling())) return undefined;
+  return savedBytes(decoded.replace(/^\ufeff/, ''), 'utf8');
+}
+
+function analyseCharacters(source: DocumentSource): Analysed {
+  const { text, encoding, code } = source;
+  const bytes = inUtf8(source);
+  const units = bytes && unitsOf(bytes);
+  if (!bytes || units === undefined)
+    return analyseBytes(source, `the file is not valid ${isUtf8(encoding) ? 'UTF-8' : encoding}`);
+  // In ASCII the two are the same, and bytes are quicker.
+  if (units === bytes.length && !encoding.startsWith('utf16')) return analyseBytes({ ...source, saved: bytes });
+  try {
+    return { analysis: analyse(bytes, code), map: new TextMap(text, bytes, codecFor('utf8')) };
+  } catch (error) {
+    if (!(error instanceof EahError && error.code === 'TOO_LARGE')) throw error;
+    return analyseBytes(source, 'there are too many characters');
+  }
+}
+
+export function analyseDocument(source: DocumentSource): Analysed {
+  const { text, encoding, code, file, part } = source;
+  const stored = part ?? (file && readBlocks(file));
+  if (!stored) return code.symbols === 'characters' ? analyseCharacters(source) : analyseBytes(source);
+  const analysis = analyseStored(stored);
+  const map = new TextMap(text, analysis.bytes.subarray(0, part?.to), codecFor(encoding), part?.from);
+  return { analysis, map, firstBlock: part?.firstBlock };
+}
+
+export interface Summary extends Pick<Analysed, 'firstBlock' | 'whyBytes'> {
   readonly code: Code;
   readonly length: number;
   /** Tells one content from another across reloads. */
   readonly checksum: number;
-  readonly payloadBits: number;
-  readonly tableBits: number;
+  /** With the tables, and without the container. */
+  readonly totalBits: number;
+  /** These two are known only for a single block, since no other is traced until it is looked at. */
+  readonly payloadBits?: number;
+  readonly characters?: number;
   readonly blocks: { method: BlockMethod; start: number; length: number }[];
 }
 
-export function summariseDocument({ analysis: { code, bytes, traces, starts } }: Analysed): Summary {
+export function summariseDocument({ analysis, firstBlock, whyBytes }: Analysed): Summary {
+  const { code, bytes, blocks, starts } = analysis;
+  const only = blocks.length === 1 ? analysis.trace(0) : undefined;
   return {
     code,
     length: bytes.length,
     checksum: crc32(bytes),
-    payloadBits: traces.reduce((sum, trace) => sum + trace.payloadBits, 0),
-    tableBits: traces.reduce((sum, trace) => sum + trace.tableBits, 0),
-    blocks: traces.map((trace, block) => ({ method: trace.method, start: starts[block], length: trace.bytes.length })),
+    totalBits: only ? only.tableBits + only.payloadBits : blocks.reduce((sum, block) => sum + block.bits, 0),
+    payloadBits: only?.payloadBits,
+    characters: code.symbols === 'characters' ? only?.symbolsBefore(bytes.length) : undefined,
+    blocks: blocks.map(({ method, bytes: { length } }, block) => ({ method, start: starts[block], length })),
+    firstBlock,
+    whyBytes,
   };
 }

@@ -1,24 +1,33 @@
 // Questions about places in the text: the hover, the heat map, and marks.
-import { type Table, tableOf } from '../tables/contexts';
+import { listContexts, type Table, tableOf } from '../tables/contexts';
+import { groupsOf } from '../tables/groups';
 import { bandOf, COST_BANDS } from '../tables/cost-bands';
-import { type CodedByte, describeByte } from '../stepping/steps';
-import type { Span, Trace } from '../traces/trace';
-import { type Focus, matchingStep, occurrencesOf } from '../automaton/focus';
+import { type CodedSymbol, describeSymbol } from '../stepping/steps';
+import type { Group, Span, Trace } from '../traces/trace';
+import { type Focus, matchingStep, type Occurrences, occurrencesOf } from '../automaton/focus';
 import type { Analysed } from './analysed';
 import type { Position, Range } from './text-map';
 
+/** What the editor shows as one character, or a value that is coded as a whole. */
 export interface CodedCharacter {
   readonly range: Range;
   readonly text: string;
-  readonly length: number;
-  /** The first `MAX_HOVER_BYTES`. */
-  readonly bytes: CodedByte[];
+  /** The first `MAX_HOVER_SYMBOLS`, and how many there are. */
+  readonly symbols: CodedSymbol[];
+  readonly count: number;
+  readonly bits: number;
   /** Of the first of them that has a context. */
   readonly table?: Table;
 }
 
+export interface ListedGroup extends Group {
+  readonly group: number;
+  /** How many of its contexts code something. */
+  readonly size: number;
+}
+
 /** Enough for any emoji. Only a pile of combining marks has more. */
-const MAX_HOVER_BYTES = 40;
+const MAX_HOVER_SYMBOLS = 40;
 /** More than fits a screen, however long the lines. */
 const MAX_CHARACTERS_PER_LINE = 10_000;
 const MAX_CHARACTERS = 30_000;
@@ -26,6 +35,18 @@ const MAX_CHARACTERS = 30_000;
 export function focusOfStep(trace: Trace, block: number, step: number): Focus {
   const entry = trace.entries[step];
   return { block, state: trace.contextOf(entry), entry, step };
+}
+
+function touches({ end }: Range, { start }: Range): boolean {
+  return end.line === start.line && end.character >= start.character;
+}
+
+function markedBy(trace: Trace, focus: Focus & { group?: number }): Occurrences {
+  if (focus.group === undefined) return occurrencesOf(trace, focus);
+  const { name, count, contexts } = groupsOf(trace)[focus.group];
+  const [from, to] = [trace.tables.first[contexts.from], trace.tables.first[contexts.to]];
+  const includes = (step: number): boolean => trace.entries[step] >= from && trace.entries[step] < to;
+  return { description: name, count, includes, symbolsBefore: 0, marksSymbol: true };
 }
 
 function* visibleCharacters(
@@ -50,13 +71,18 @@ export const EDITOR_QUERIES = {
   character({ analysis, map }: Analysed, position: Position): CodedCharacter | undefined {
     const found = map.characterAt(position);
     if (!found) return undefined;
-    const length = found.to - found.from;
-    const bytes = Array.from({ length: Math.min(length, MAX_HOVER_BYTES) }, (_, index) =>
-      describeByte(analysis, found.from + index),
-    );
-    const coded = bytes.find((byte) => byte.steps.length > 0);
+    const symbols: CodedSymbol[] = [];
+    for (let offset = found.from; offset < found.to && symbols.length < MAX_HOVER_SYMBOLS;) {
+      const symbol = describeSymbol(analysis, offset);
+      symbols.push(symbol);
+      offset = symbol.span?.to ?? symbol.end;
+    }
+    const coded = symbols.find((symbol) => symbol.steps.length > 0);
     const table = coded && tableOf(analysis.trace(coded.block), coded.steps[0].context);
-    return { range: found.range, text: found.text, length, bytes, table };
+    const span = symbols.length === 1 ? symbols[0].span : undefined;
+    const range = (span && map.rangeOf(span)) ?? found.range;
+    const { bits, symbols: count } = analysis.costOf(found.from, found.to);
+    return { range, text: map.textOf(range), symbols, count, bits, table };
   },
 
   /** The step that codes the byte after a position. In part A, that is the start state. */
@@ -78,6 +104,13 @@ export const EDITOR_QUERIES = {
     return map.rangeOf({ from, to: from + 1 });
   },
 
+  groups({ analysis }: Analysed, block: number): ListedGroup[] {
+    const trace = analysis.trace(block);
+    return groupsOf(trace).map((one, group) => {
+      return { ...one, group, size: listContexts(trace, { sort: 'count', search: '', group }).length };
+    });
+  },
+
   /** For each cost band, its stretches of text as triples: line, start, end. */
   costBands(analysed: Analysed, ranges: Range[]): number[][] {
     const bands = COST_BANDS.map((): number[] => []);
@@ -90,13 +123,14 @@ export const EDITOR_QUERIES = {
     return bands;
   },
 
-  selectionCost({ analysis, map }: Analysed, ranges: Range[]): { bytes: number; bits: number } | undefined {
-    const cost = { bytes: 0, bits: 0 };
+  selectionCost({ analysis, map }: Analysed, ranges: Range[]): { symbols: number; bits: number } | undefined {
+    const cost = { symbols: 0, bits: 0 };
     for (const { start, end } of ranges) {
       const [from, to] = [map.offsetAt(start), map.offsetAt(end)];
       if (from === undefined || to === undefined) return undefined;
-      cost.bytes += to - from;
-      cost.bits += analysis.costOf(from, to).bits;
+      const { symbols, bits } = analysis.costOf(from, to);
+      cost.symbols += symbols;
+      cost.bits += bits;
     }
     return cost;
   },
@@ -109,7 +143,7 @@ export const EDITOR_QUERIES = {
     const { analysis, map } = analysed;
     const trace = analysis.trace(focus.block);
     const start = analysis.starts[focus.block];
-    const occurrences = occurrencesOf(trace, focus);
+    const occurrences = markedBy(trace, focus);
     const marks: Range[] = [];
     let done = start;
     for (const { to, from } of visibleCharacters(analysed, ranges)) {
@@ -123,7 +157,11 @@ export const EDITOR_QUERIES = {
           from: start + trace.startOfSymbol(symbol - occurrences.symbolsBefore),
           to: done + (occurrences.marksSymbol ? 1 : 0),
         });
-        if (range) marks.push(range);
+        const last = marks.at(-1);
+        // Bytes of one character, or of one value, make one mark.
+        if (last && range && !trace.hasTextContexts && touches(last, range))
+          marks[marks.length - 1] = { start: last.start, end: range.end };
+        else if (range) marks.push(range);
       }
     }
     return { description: occurrences.description, count: occurrences.count, marks };
@@ -139,14 +177,18 @@ export const EDITOR_QUERIES = {
     const trace = analysis.trace(focus.block);
     const start = analysis.starts[focus.block];
     const { length } = trace.bytes;
-    const occurrences = occurrencesOf(trace, focus);
-    const here = map.characterAt(position) ?? { from: 0, to: 0 };
+    const occurrences = markedBy(trace, focus);
+    const character = map.characterAt(position) ?? { from: 0, to: 0 };
+    // A value that is coded as a whole is one occurrence.
+    const here =
+      (character.from < character.to ? describeSymbol(analysis, character.from).span : undefined) ?? character;
     const first = Math.max(-1, Math.min(length, (direction > 0 ? here.to : here.from - 1) - start));
     for (let moved = 0; moved < length; moved++) {
       const offset = (first + direction * moved + 2 * length) % length;
       const step = matchingStep(trace, occurrences, offset);
       if (step === undefined) continue;
-      const range = map.rangeOf({ from: start + offset, to: start + offset + 1 });
+      const { from, to } = trace.account?.(offset)?.span ?? { from: offset, to: offset + 1 };
+      const range = map.rangeOf({ from: start + from, to: start + to });
       if (range) return { focus: { ...focusOfStep(trace, focus.block, step), offset }, range };
     }
     return undefined;

@@ -1,17 +1,28 @@
 // VS Code's encodings, by way of the library that VS Code itself reads and saves with.
-import iconv from 'iconv-lite';
+import type * as Iconv from '@vscode/iconv-lite-umd';
 import { invalidArgument } from '../../codec/errors';
 import type { TextCodec } from './align';
 
 const SAVED_WITH_MARK = ['utf8bom', 'utf16le', 'utf16be'];
 
+const UTF8: TextCodec = {
+  encode: (text) => new TextEncoder().encode(text),
+  decode: (bytes) => new TextDecoder('utf-8', { ignoreBOM: true }).decode(bytes),
+};
+
+export function isUtf8(encoding: string): boolean {
+  return encoding === 'utf8' || encoding === 'utf8bom';
+}
+
 /** @param encoding as in `TextDocument.encoding` */
 export function codecFor(encoding: string): TextCodec {
-  const name = encoding === 'utf8bom' ? 'utf8' : encoding;
-  if (!iconv.encodingExists(name)) throw invalidArgument(`the encoding ${encoding} is not known`);
+  if (isUtf8(encoding)) return UTF8;
+  // eslint-disable-next-line @typescript-eslint/no-require-imports -- loading it would delay every first hover by 10 ms
+  const iconv = require('@vscode/iconv-lite-umd') as typeof Iconv;
+  if (!iconv.encodingExists(encoding)) throw invalidArgument(`the encoding ${encoding} is not known`);
   return {
-    encode: (text) => iconv.encode(text, name),
-    decode: (bytes) => iconv.decode(Buffer.from(bytes), name, { stripBOM: false }),
+    encode: (text) => new Uint8Array(iconv.encode(text, encoding)),
+    decode: (bytes) => iconv.decode(bytes, encoding, { stripBOM: false }),
   };
 }
 

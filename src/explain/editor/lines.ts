@@ -11,22 +11,22 @@ interface Searchable<Unit> {
   indexOf(unit: Unit, from: number): number;
 }
 
-/** @param width the size of a unit, in whatever the offsets count */
-function split<Unit>(units: Searchable<Unit>, lineFeed: Unit, carriageReturn: Unit, width: number): Lines {
+/** A unit has the size `width`, in whatever the offsets count, and the first stands at `origin`. */
+function split<Unit>(units: Searchable<Unit>, lineFeed: Unit, carriageReturn: Unit, width: number, origin = 0): Lines {
   const find = (unit: Unit, from: number): number => {
     const found = units.indexOf(unit, from);
     return found < 0 ? Infinity : found;
   };
-  const lines: Lines = { starts: [0], ends: [] };
+  const lines: Lines = { starts: [origin], ends: [] };
   for (let lf = find(lineFeed, 0), cr = find(carriageReturn, 0); lf < Infinity || cr < Infinity;) {
     const end = Math.min(lf, cr);
     const next = end + (lf === cr + 1 ? 2 : 1);
-    lines.ends.push(end * width);
-    lines.starts.push(next * width);
+    lines.ends.push(origin + end * width);
+    lines.starts.push(origin + next * width);
     if (lf < next) lf = find(lineFeed, next);
     if (cr < next) cr = find(carriageReturn, next);
   }
-  lines.ends.push(units.length * width);
+  lines.ends.push(origin + units.length * width);
   return lines;
 }
 
@@ -35,13 +35,12 @@ export function linesOfText(text: string): Lines {
 }
 
 /** In every encoding that editors offer, other than UTF-16, the bytes of a line end mean nothing else. */
-export function linesOfBytes(bytes: Uint8Array, codec: TextCodec): Lines {
-  const ends = new Uint8Array(codec.encode('\n\r'));
-  // A Buffer searches several times faster than a plain array.
-  if (ends.length === 2) return split(Buffer.from(bytes.buffer, bytes.byteOffset, bytes.length), ends[0], ends[1], 1);
+export function linesOfBytes(bytes: Uint8Array, codec: TextCodec, origin: number): Lines {
+  const ends = codec.encode('\n\r');
+  if (ends.length === 2) return split(bytes, ends[0], ends[1], 1, origin);
   const pairs = (even: Uint8Array): Uint16Array => new Uint16Array(new Uint8Array(even).buffer, 0, even.length >> 1);
   const [lineFeed, carriageReturn] = pairs(ends);
-  const lines = split(pairs(bytes), lineFeed, carriageReturn, 2);
-  lines.ends[lines.ends.length - 1] = bytes.length;
+  const lines = split(pairs(bytes), lineFeed, carriageReturn, 2, origin);
+  lines.ends[lines.ends.length - 1] = origin + bytes.length;
   return lines;
 }

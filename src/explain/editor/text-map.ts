@@ -25,13 +25,15 @@ export class TextMap {
   private readonly byteLines: Lines;
   private readonly aligned = new Map<number, Int32Array>();
 
+  /** @param origin where the text starts in `bytes` */
   constructor(
     private readonly text: string,
     private readonly bytes: Uint8Array,
     private readonly codec: TextCodec,
+    origin = 0,
   ) {
     this.textLines = linesOfText(text);
-    this.byteLines = linesOfBytes(bytes, codec);
+    this.byteLines = linesOfBytes(bytes.subarray(origin), codec, origin);
   }
 
   /** The first byte at or after a position, or undefined where the text does not match the bytes. */
@@ -40,14 +42,14 @@ export class TextMap {
   }
 
   /** The character at a position with its combining marks, or the line end. Undefined where it does not match. */
-  characterAt({ line, character }: Position): (Span & { range: Range; text: string }) | undefined {
+  characterAt({ line, character }: Position): (Span & { range: Range }) | undefined {
     const offsets = this.offsets(line);
     const length = this.lineLength(line);
     const [start, end] = character < length ? this.graphemeAt(line, character) : [length, length];
     if (end >= offsets.length) return undefined;
     const to = start < end ? offsets[end] : (this.byteLines.starts.at(line + 1) ?? this.bytes.length);
     const range = { start: { line, character: start }, end: { line, character: end } };
-    return { from: offsets[start], to, range, text: this.lineText(line).slice(start, end) };
+    return { from: offsets[start], to, range };
   }
 
   /** The characters that some bytes belong to. A byte-order mark and a line end are empty ranges. */
@@ -57,6 +59,11 @@ export class TextMap {
     const offsets = this.offsets(last.line);
     const isShown = to > offsets[0] && last.character < this.lineLength(last.line);
     return { start, end: { line: last.line, character: isShown ? lastAtMost(offsets, to - 1) + 1 : last.character } };
+  }
+
+  /** The text of a range, as far as its first line goes. */
+  textOf({ start, end }: Range): string {
+    return this.lineText(start.line).slice(start.character, end.line === start.line ? end.character : undefined);
   }
 
   /** Each character of a range with its bytes, as far as the two match. */
@@ -74,6 +81,7 @@ export class TextMap {
 
   private positionOf(offset: number): Position | undefined {
     const line = lastAtMost(this.byteLines.starts, offset);
+    if (line < 0 || offset >= this.bytes.length) return undefined;
     const offsets = this.offsets(line);
     const index = Math.max(0, lastAtMost(offsets, offset));
     if (index >= offsets.length - 1 && offsets.length <= this.lineLength(line)) return undefined;

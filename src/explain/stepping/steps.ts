@@ -4,7 +4,8 @@ import { codewordText } from '../../codec/coding/tables';
 import type { BlockMethod } from '../../codec/options';
 import type { Analysis } from '../traces/analysis';
 import { PaperTrace } from '../traces/paper-trace';
-import type { Trace } from '../traces/trace';
+import type { Span, Trace } from '../traces/trace';
+import { byteName } from '../words/names';
 
 export interface Step {
   readonly step: number;
@@ -42,15 +43,21 @@ export function describeStep(trace: Trace, step: number): Step {
   };
 }
 
-export interface CodedByte {
+/** One symbol of the text: a byte, or a character where those are the symbols. */
+export interface CodedSymbol {
   readonly offset: number;
-  readonly byte: number;
+  /** The byte, or the code point. */
+  readonly value: number;
+  readonly name: string;
   readonly block: number;
   readonly method: BlockMethod;
-  /** One, except for a run's digits, and none in part A or a stored block. */
+  /** None in part A or a stored block. */
   readonly steps: Step[];
-  readonly sharedBy: number;
+  readonly bits: number;
   readonly inPartA?: InPartA;
+  /** From the trace's `Account`. The span counts from the start of all blocks. */
+  readonly sentence?: string;
+  readonly span?: Span;
 }
 
 export interface InPartA {
@@ -65,18 +72,29 @@ export function inPartA({ model }: PaperTrace, place: number): InPartA {
   return { index, bits: bitString(index, indexWidth(model.alphabet.length)) };
 }
 
-export function describeByte(analysis: Analysis, offset: number): CodedByte {
+/** The symbol that a byte belongs to, and where the next one starts. */
+export function describeSymbol(analysis: Analysis, offset: number): CodedSymbol & { end: number } {
   const block = analysis.blockAt(offset);
   const trace = analysis.trace(block);
-  const local = offset - analysis.starts[block];
-  const { first, end, sharedBy } = trace.stepsOf(local);
+  const start = analysis.starts[block];
+  const place = trace.symbolsBefore(offset - start + 1) - 1;
+  const local = trace.startOfSymbol(place);
+  const paper = trace instanceof PaperTrace ? trace : undefined;
+  const symbol = paper?.model.input[place] ?? trace.bytes[local];
+  const { first, end } = trace.stepsOf(local);
+  const account = trace.account?.(local);
+  const steps = account?.steps ?? Array.from({ length: end - first }, (_, index) => first + index);
   return {
-    offset,
-    byte: trace.bytes[local],
+    offset: start + local,
+    end: start + trace.startOfSymbol(place + 1),
+    value: paper?.valueOfSymbol(symbol) ?? symbol,
+    name: paper?.symbolName(symbol) ?? byteName(symbol),
     block,
     method: trace.method,
-    steps: Array.from({ length: end - first }, (_, index) => describeStep(trace, first + index)),
-    sharedBy,
-    inPartA: trace instanceof PaperTrace && first === end ? inPartA(trace, local) : undefined,
+    steps: steps.map((step) => describeStep(trace, step)),
+    bits: trace.costOf(local),
+    inPartA: paper && steps.length === 0 ? inPartA(paper, place) : undefined,
+    sentence: account?.sentence,
+    span: account?.span && { from: start + account.span.from, to: start + account.span.to },
   };
 }

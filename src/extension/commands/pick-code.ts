@@ -1,26 +1,54 @@
 import * as vscode from 'vscode';
-import { type Code, defaultOrder, MAX_ORDER, type Method } from '../../codec/options';
+import {
+  type Code,
+  type CompressOptions,
+  defaultOrder,
+  MAX_ORDER,
+  type Method,
+  METHODS,
+  resolveCode,
+} from '../../codec/options';
+import { setViewChoice, viewChoice } from '../settings';
 
-const METHOD_HELP: Record<Method, string> = {
+type Item = vscode.QuickPickItem & { options?: CompressOptions };
+
+const METHOD_HELP: Record<Method | 'fields', string> = {
   paper: "The paper's parts A to E, bit for bit. For study.",
   context: 'Contexts of varying length, kept only where their table pays. Fastest at order 1.',
   sorted: 'Block sort first, then contexts. The smallest for most text.',
+  fields: 'Numbers, times and ids get tables of their own. The smallest for logs and data.',
   auto: 'Whichever suits each block.',
 };
 
+const MORE_WAYS: Item[] = [
+  { label: '', kind: vscode.QuickPickItemKind.Separator },
+  { label: 'fast', detail: 'The quickest: context at order 1.', options: { preset: 'fast' } },
+  {
+    label: 'best',
+    detail: 'The smallest and slowest: 16 MiB blocks, and every choice tried.',
+    options: { preset: 'best' },
+  },
+  {
+    label: 'paper on characters',
+    detail: 'As the views show it. For text in UTF-8.',
+    options: { method: 'paper', symbols: 'characters' },
+  },
+];
+
 function orderHelp(method: Method, order: number): string {
-  if (order === 1) return method === 'sorted' ? 'the level of recent ranks alone' : 'the previous symbol';
+  if (order === 1) return 'the previous symbol';
   if (method === 'paper') return `the previous ${order} symbols`;
   return order === MAX_ORDER ? 'let EAH choose' : `look up to ${order} steps back`;
 }
 
-/** Asks for a method and then an order, with the likeliest answer first. */
-export async function pickCode(title: string, current: Code): Promise<Code | undefined> {
-  const methods = (Object.keys(METHOD_HELP) as Method[])
-    .map((method) => ({ method, label: method, detail: METHOD_HELP[method] }))
-    .sort((a, b) => Number(b.method === current.method) - Number(a.method === current.method));
-  const { method } = (await vscode.window.showQuickPick(methods, { title, placeHolder: 'Method' })) ?? {};
-  if (!method) return undefined;
+/** Asks for a method or one of `others`, and then for a method's order, with the likeliest answer first. */
+async function pickOptions(title: string, current: Code, others: Item[]): Promise<CompressOptions | undefined> {
+  const methods = [current.method, ...METHODS.slice(1), METHODS[0]]
+    .filter((method, index) => index === 0 || method !== current.method)
+    .map((method): Item => ({ label: method, detail: METHOD_HELP[method], options: { method } }));
+  const picked = await vscode.window.showQuickPick([...methods, ...others], { title, placeHolder: 'Method' });
+  const method = picked?.options?.method;
+  if (!method) return picked?.options;
   const orders = Array.from({ length: MAX_ORDER }, (_, index) =>
     defaultOrder(method) === 1 ? index + 1 : MAX_ORDER - index,
   ).map((order) => ({
@@ -29,5 +57,27 @@ export async function pickCode(title: string, current: Code): Promise<Code | und
     description: orderHelp(method, order) + (method === current.method && order === current.order ? ' (current)' : ''),
   }));
   const { order } = (await vscode.window.showQuickPick(orders, { title, placeHolder: `Order for ${method}` })) ?? {};
-  return order === undefined ? undefined : { method, order };
+  return order === undefined ? undefined : { ...picked.options, order };
+}
+
+/** Asks how to compress. */
+export async function pickCode(title: string, current: Code): Promise<Code | undefined> {
+  const options = await pickOptions(title, current, MORE_WAYS);
+  return options && resolveCode(options);
+}
+
+/** Asks what the views should show, and makes it so. */
+export async function chooseViewCode(): Promise<void> {
+  const current = viewChoice();
+  const symbols = current.symbols === 'bytes' ? 'characters' : 'bytes';
+  const options = await pickOptions('EAH: Code to show', current, [
+    { label: 'symbols of paper', kind: vscode.QuickPickItemKind.Separator },
+    {
+      label: `Use ${symbols} as symbols`,
+      detail: `Now paper takes ${current.symbols}. For ASCII the two are the same.`,
+      options: { symbols },
+    },
+  ]);
+  if (!options || (await setViewChoice({ ...current, ...options }))) return;
+  vscode.window.setStatusBarMessage('EAH: the settings cannot be written now, so this holds for this window', 8000);
 }

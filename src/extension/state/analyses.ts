@@ -1,5 +1,4 @@
 // The one owner of every analysis. Each lives in a thread of its own, so stopping the thread frees it.
-import { setTimeout as delay } from 'node:timers/promises';
 import * as vscode from 'vscode';
 import type { Summary } from '../../explain/editor/analysed';
 import type { Answer, QueryArguments, QueryName } from '../../explain/editor/queries';
@@ -7,9 +6,10 @@ import { Stale } from '../../protocol/latest';
 import type { AnalysisApi } from '../../workers/analysis-worker';
 import { Thread } from '../../workers/thread';
 import { Owner } from '../disposables';
-import { viewCode } from '../settings';
-import { archiveOf, fingerprint, statIfThere, tabsOf, watchFile } from '../uris';
-import { fileBehind, loadDocument } from './document-source';
+import { onDidChangeViewCode, viewCode } from '../settings';
+import { fingerprint, statIfThere, tabsOf, watchFile } from '../uris';
+import { loadDocument } from './document-source';
+import { fileBehind, storedIn } from './documents';
 
 /** One version of a document under one code. Once either changes, every question fails with `Stale`. */
 export interface Analysis {
@@ -41,7 +41,7 @@ const MAX_DOCUMENTS = 3;
 const QUIET_MILLISECONDS = 150;
 
 function keyOf({ version, isDirty, encoding, uri }: vscode.TextDocument): string {
-  return JSON.stringify([version, isDirty, encoding, archiveOf(uri) ? 'stored' : viewCode()]);
+  return JSON.stringify([version, isDirty, encoding, storedIn(uri) ? 'stored' : viewCode()]);
 }
 
 export class Analyses extends Owner {
@@ -58,7 +58,7 @@ export class Analyses extends Owner {
     const documents = (): vscode.TextDocument[] => [...this.slots.keys()];
     this.own(
       vscode.workspace.onDidChangeTextDocument(({ document }) => this.recheck(document, performance.now())),
-      vscode.workspace.onDidChangeConfiguration(() => documents().forEach((document) => this.recheck(document))),
+      onDidChangeViewCode(() => documents().forEach((document) => this.recheck(document))),
       vscode.workspace.onDidCloseTextDocument((document) => this.release(document)),
       // VS Code can keep a document open for minutes after its last tab is closed.
       vscode.window.tabGroups.onDidChangeTabs(({ closed }) => {
@@ -112,7 +112,8 @@ export class Analyses extends Owner {
       if (slot.attempt !== attempt) throw new Stale();
       return work;
     };
-    await whileCurrent(delay(Math.max(0, slot.editedAt + QUIET_MILLISECONDS - performance.now())));
+    const wait = slot.editedAt + QUIET_MILLISECONDS - performance.now();
+    await whileCurrent(wait > 0 ? new Promise((resolve) => setTimeout(resolve, wait)) : Promise.resolve());
     if (!slot.thread || slot.thread.isStopped) slot.thread = new Thread('analysis');
     const { thread } = slot;
     const file = document.isDirty ? undefined : fileBehind(document);

@@ -1,6 +1,6 @@
 // Hands a document to its worker in pieces, so that no one copy holds up the extension host.
 import * as vscode from 'vscode';
-import { checkAnalysable } from '../../explain/traces/analysis';
+import { checkAnalysable, MAX_STORED_BYTES } from '../../explain/traces/analysis';
 import { MAX_ANALYSIS_BYTES } from '../../codec/container/format';
 import type { Summary } from '../../explain/editor/analysed';
 import { Stale } from '../../protocol/latest';
@@ -8,15 +8,15 @@ import type { AnalysisApi } from '../../workers/analysis-worker';
 import type { Thread } from '../../workers/thread';
 import { storedCode } from '../archive/read';
 import { openFile } from '../commands/input';
+import { storedPart } from '../large/large-files';
+import { partOf } from '../large/part-uris';
 import { viewCode } from '../settings';
-import { archiveOf, hasFileSystem, statIfThere } from '../uris';
+import { statIfThere } from '../uris';
+import { fileBehind, storedIn } from './documents';
 
 const PIECE_CHARACTERS = 1 << 18;
-
-/** The file whose bytes a clean document stands for. */
-export function fileBehind({ uri }: vscode.TextDocument): vscode.Uri | undefined {
-  return archiveOf(uri) ?? (hasFileSystem(uri) ? uri : undefined);
-}
+/** Pieces are made while the thread starts, but no more than these wait for it. */
+const PIECES_AHEAD = 8;
 
 /** Analyses what "EAH: Compress file" would take: the bytes on disk, unless there are unsaved edits. */
 export async function loadDocument(
@@ -26,26 +26,34 @@ export async function loadDocument(
 ): Promise<Summary> {
   // A later attempt may be using the same thread by now.
   const call: typeof thread.call = (...args) => (isCurrent() ? thread.call(...args) : Promise.reject(new Stale()));
-  const length = document.offsetAt(new vscode.Position(document.lineCount, 0));
-  checkAnalysable(length);
-  const archive = archiveOf(document.uri);
-  const file = document.isDirty ? undefined : fileBehind(document);
+  const sent: Promise<void>[] = [];
+  const send = async (piece: Promise<void>): Promise<void> => {
+    // Whatever makes one fail makes the last call fail too.
+    sent.push(piece.catch(() => undefined));
+    if (!isCurrent()) throw new Stale();
+    await sent.at(-PIECES_AHEAD);
+  };
+  const archive = storedIn(document.uri);
+  const part = partOf(document.uri) && (await storedPart(document.uri));
+  const file = document.isDirty || part ? undefined : fileBehind(document);
   const stat = file && (await statIfThere(file));
-  // An .eah file can be about twice as large as its content.
-  checkAnalysable((stat?.size ?? 0) - (archive ? 2 * MAX_ANALYSIS_BYTES : 0));
+  const length = document.offsetAt(new vscode.Position(document.lineCount, 0));
+  const limit = archive && !document.isDirty ? MAX_STORED_BYTES : MAX_ANALYSIS_BYTES;
+  checkAnalysable(Math.max(length, stat?.size ?? 0), limit);
 
-  await call('begin', []);
+  await send(call('begin', []));
   for (let at = 0; at < length; at += PIECE_CHARACTERS) {
     const piece = new vscode.Range(document.positionAt(at), document.positionAt(at + PIECE_CHARACTERS));
-    await call('addText', [document.getText(piece)]);
+    await send(call('addText', [document.getText(piece)]));
   }
   if (file && stat) {
     for await (const chunk of (await openFile(file)).chunks) {
       // A view would take its whole buffer along.
       const copy = new Uint8Array(chunk);
-      await call('addBytes', [copy], [copy.buffer]);
+      await send(call('addBytes', [copy], [copy.buffer]));
     }
   }
-  const code = archive ? await storedCode(archive) : viewCode();
-  return call('load', [{ encoding: document.encoding, code }, stat && (archive ? 'file' : 'saved')]);
+  const code = part?.code ?? (archive ? await storedCode(archive) : viewCode());
+  const source = { encoding: document.encoding, code, part };
+  return call('load', [source, stat && (archive ? 'file' : 'saved')]);
 }

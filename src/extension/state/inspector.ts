@@ -7,15 +7,13 @@ import { Owner } from '../disposables';
 import { reportUnlessStale } from '../errors';
 import { tabsOf, uriOfTab } from '../uris';
 import { type Analyses, type Analysis } from './analyses';
+import { isFileLike } from './documents';
 
 export interface FocusEvent {
   readonly focus: Focus;
   /** The view that moved it, which has no need to follow. */
   readonly origin: object | 'cursor' | 'command';
 }
-
-/** Text that VS Code shows in editors of its own, such as the Output panel. */
-const IGNORED_SCHEMES = ['output', 'comment', 'vscode-scm', 'debug'];
 
 /** A `vscode.Range` keeps its ends behind getters, which do not survive the trip to a thread. */
 export function toPlainRange({ start, end }: vscode.Range): Range {
@@ -163,10 +161,7 @@ export class Inspector extends Owner {
 
   private chooseDocument(): vscode.TextDocument | undefined {
     const isText = (editor?: vscode.TextEditor): boolean =>
-      !!editor &&
-      !editor.document.isClosed &&
-      !IGNORED_SCHEMES.includes(editor.document.uri.scheme) &&
-      tabsOf(editor.document.uri).length > 0;
+      !!editor && !editor.document.isClosed && isFileLike(editor.document) && tabsOf(editor.document.uri).length > 0;
     const { activeTextEditor, visibleTextEditors, tabGroups } = vscode.window;
     if (isText(activeTextEditor)) return activeTextEditor?.document;
     // Another file is in front, and it is no text. But a page such as our own panel leaves the subject as it was.

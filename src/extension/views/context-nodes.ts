@@ -1,8 +1,9 @@
 // The shape of the tree. The first contexts are listed outright and the rest in nested ranges, so no
-// level is ever long and any context is a few steps from the root.
+// level is ever long and any context is a few steps from the root. A block with groups has those at its root.
 import * as vscode from 'vscode';
+import type { ListedGroup } from '../../explain/editor/editor-queries';
 import type { ContextSummary, TableRow } from '../../explain/tables/contexts';
-import { codewordName } from '../../explain/words/names';
+import { printable, writtenName } from '../../explain/words/names';
 import { formatCount, formatPercent, plural } from '../../explain/words/numbers';
 
 export interface IndexRange {
@@ -10,10 +11,11 @@ export interface IndexRange {
   readonly to: number;
 }
 
-export type RangeNode = IndexRange & { kind: 'range'; parent?: RangeNode; ends?: [string, string] };
-export type ContextNode = ContextSummary & { kind: 'context'; parent?: RangeNode };
+export type GroupNode = ListedGroup & { kind: 'group'; parent?: undefined; allBits: number };
+export type RangeNode = IndexRange & { kind: 'range'; parent?: RangeNode | GroupNode; ends?: [string, string] };
+export type ContextNode = ContextSummary & { kind: 'context'; parent?: RangeNode | GroupNode };
 export type RowNode = TableRow & { kind: 'row'; parent: ContextNode };
-export type TreeNode = RangeNode | ContextNode | RowNode;
+export type TreeNode = GroupNode | RangeNode | ContextNode | RowNode;
 
 export const PICK_COMMAND = 'eah.pickRow';
 
@@ -31,12 +33,28 @@ export function divide(range: IndexRange, isRoot: boolean): { contexts: IndexRan
   return { contexts: { from: range.from, to: split }, ranges };
 }
 
+export function groupAbove(node: TreeNode | undefined): GroupNode | undefined {
+  return !node || node.kind === 'group' ? node : groupAbove(node.parent);
+}
+
 export function idOf(node: TreeNode): string {
-  if (node.kind === 'range') return `range ${node.from} ${node.to}`;
+  if (node.kind === 'group') return `group ${node.group}`;
+  if (node.kind === 'range') return `range ${groupAbove(node)?.group} ${node.from} ${node.to}`;
   return node.kind === 'context' ? `context ${node.context}` : `row ${node.entry}`;
 }
 
+function withWords(tooltip: string, { words }: { words?: string }): string {
+  return words ? `${tooltip}\n${printable(words)}` : tooltip;
+}
+
 function wordsFor(node: TreeNode): { label: string; description?: string; tooltip?: string } {
+  if (node.kind === 'group') {
+    const [name, holds] = [printable(node.name), printable(node.description)];
+    const share = formatPercent(node.bits, node.allBits);
+    const each = (node.bits / Math.max(1, node.count)).toFixed(1);
+    const tooltip = `${name}: ${holds}. ${plural(node.count, 'value')} in ${plural(node.bits, 'bit')}, ${share} of the block`;
+    return { label: name, description: `${share} · ${each} bits each · ${holds}`, tooltip };
+  }
   if (node.kind === 'range') {
     const label = `Contexts ${formatCount(node.from + 1)} to ${formatCount(node.to)}`;
     return { label, description: node.ends?.join(' … ') };
@@ -44,15 +62,15 @@ function wordsFor(node: TreeNode): { label: string; description?: string; toolti
   if (node.kind === 'context') {
     const tooltip = `Context ${node.name}: ${plural(node.total, 'symbol')} in ${plural(node.bits, 'bit')}, ${plural(node.successors, 'successor')}`;
     const description = `${formatCount(node.total)}× · ${plural(node.bits, 'bit')}`;
-    return { label: node.name, description, tooltip };
+    return { label: node.name, description, tooltip: withWords(tooltip, node) };
   }
-  const codeword = codewordName(node.codeword);
+  const codeword = writtenName(node);
   const share = formatPercent(node.count, node.parent.total);
   const tooltip = `${node.name} after ${node.parent.name}: count ${formatCount(node.count)} (${share}), codeword ${codeword}`;
   return {
     label: node.name,
     description: `${formatCount(node.count)}× · ${codeword}`,
-    tooltip,
+    tooltip: withWords(tooltip, node),
   };
 }
 

@@ -12,12 +12,15 @@ import { nameOf, plain } from '../text';
 import {
   type ContextNode,
   divide,
+  groupAbove,
+  type GroupNode,
   idOf,
   type IndexRange,
   itemOf,
   type RangeNode,
   type TreeNode,
 } from './context-nodes';
+import { contextMarkdown, groupsMarkdown } from './markdown-tables';
 
 /** One filling of the tree. */
 interface Shown {
@@ -25,6 +28,8 @@ interface Shown {
   readonly block: number;
   readonly listing: Listing;
   readonly count: number;
+  /** None while there is a search. */
+  readonly groups: GroupNode[];
 }
 
 const SORTS: Record<ContextSort, string> = { count: 'Count', bits: 'Bits spent', alphabet: 'Alphabet' };
@@ -35,6 +40,11 @@ function emptyReason({ analysis, block, listing }: Shown): string {
   if (length === 0) return 'This file is empty. Type something to see its contexts.';
   if (blocks[block].method === 'stored') return 'This block is stored as it is, so it has no contexts.';
   return 'This text is no longer than the order, so all of it is in part A and it has no contexts.';
+}
+
+function placeOf(node: Exclude<TreeNode, RangeNode>): Omit<Focus, 'block'> & { group?: number } {
+  if (node.kind === 'group') return { state: node.contexts.from, group: node.group };
+  return node.kind === 'row' ? { state: node.parent.context, entry: node.entry } : { state: node.context };
 }
 
 export class ContextTree extends Owner implements vscode.TreeDataProvider<TreeNode> {
@@ -115,14 +125,25 @@ export class ContextTree extends Owner implements vscode.TreeDataProvider<TreeNo
 
   pick(node: TreeNode): void {
     if (!this.shown || node.kind === 'range') return;
-    const place = node.kind === 'row' ? { state: node.parent.context, entry: node.entry } : { state: node.context };
-    this.inspector.pick({ block: this.shown.block, ...place }, this);
+    this.inspector.pick({ block: this.shown.block, ...placeOf(node) }, this);
   }
 
   async copyCodeword(node = this.view.selection.at(0)): Promise<void> {
     if (node?.kind !== 'row') throw new Error('select a symbol in the Contexts view first');
     await vscode.env.clipboard.writeText(node.codeword);
     vscode.window.setStatusBarMessage(`Copied ${node.codeword || 'the empty codeword'}`, 2000);
+  }
+
+  /** A context's table, or for a group the list of all groups. */
+  async copyTable(node = this.view.selection.at(0)): Promise<void> {
+    if (!this.shown || !node || node.kind === 'range') throw new Error('select a context in the Contexts view first');
+    const { analysis, block, listing, groups } = this.shown;
+    const text =
+      node.kind === 'group'
+        ? groupsMarkdown(groups)
+        : contextMarkdown(await analysis.ask('table', block, placeOf(node).state, listing.sort));
+    await vscode.env.clipboard.writeText(text);
+    vscode.window.setStatusBarMessage('Copied the table as Markdown', 2000);
   }
 
   private refill(): void {
@@ -151,11 +172,16 @@ export class ContextTree extends Owner implements vscode.TreeDataProvider<TreeNo
     try {
       const analysis = await this.inspector.analysis();
       const count = await analysis.ask('contextCount', block, listing);
+      const listed = listing.search ? [] : await analysis.ask('groups', block);
+      const allBits = listed.reduce((sum, group) => sum + group.bits, 0);
+      const groups = listed.map((group): GroupNode => ({ ...group, kind: 'group', allBits }));
       if (listing !== this.listing || analysis !== (await this.inspector.analysis())) return;
-      this.shown = { analysis, block, listing, count };
-      const { blocks, code } = analysis.summary;
-      const part = blocks.length > 1 ? `, in block ${block + 1} of ${blocks.length}` : '';
-      const found = listing.search ? `${formatCount(count)} with "${listing.search}"` : plural(count, 'context');
+      this.shown = { analysis, block, listing, count, groups };
+      const { blocks, code, firstBlock } = analysis.summary;
+      const ofSeveral = blocks.length > 1 ? `, in block ${block + 1} of ${blocks.length}` : '';
+      const part = firstBlock === undefined ? ofSeveral : `, in block ${firstBlock + block + 1}`;
+      const all = groups.length > 0 ? 'Fields, dearest first' : plural(count, 'context');
+      const found = listing.search ? `${formatCount(count)} with "${listing.search}"` : all;
       this.view.description = plain(name);
       this.view.message = plain(count === 0 ? emptyReason(this.shown) : `${found}${part} (${describeCode(code)})`);
       this.changed.fire(undefined);
@@ -164,13 +190,18 @@ export class ContextTree extends Owner implements vscode.TreeDataProvider<TreeNo
     }
   }
 
-  private async childrenOf({ analysis, block, listing, count }: Shown, node?: TreeNode): Promise<TreeNode[]> {
+  private async childrenOf(shown: Shown, node?: TreeNode): Promise<TreeNode[]> {
+    const { analysis, block, groups } = shown;
+    const group = groupAbove(node);
+    const listing = { ...shown.listing, group: group?.group };
+    if (!node && groups.length > 0) return groups;
     if (node?.kind === 'row') return [];
     if (node?.kind === 'context') {
       const { rows } = await analysis.ask('table', block, node.context, listing.sort);
       return rows.map((row) => ({ ...row, kind: 'row', parent: node }));
     }
-    const { contexts, ranges } = divide(node ?? { from: 0, to: count }, !node);
+    const { contexts, ranges } =
+      node?.kind === 'range' ? divide(node, false) : divide({ from: 0, to: group?.size ?? shown.count }, true);
     const indices = Array.from({ length: contexts.to - contexts.from }, (_, index) => contexts.from + index);
     const listed = await analysis.ask('contextsAt', block, listing, indices);
     const ends = await analysis.ask(
@@ -191,12 +222,14 @@ export class ContextTree extends Owner implements vscode.TreeDataProvider<TreeNo
   }
 
   private async reveal(shown: Shown, { state, entry }: Focus): Promise<void> {
-    const { analysis, block, listing, count } = shown;
+    const { analysis, block, groups } = shown;
+    const group = groups.find(({ contexts }) => contexts.from <= state && state < contexts.to);
+    const [listing, count] = [{ ...shown.listing, group: group?.group }, group?.size ?? shown.count];
     const index = await analysis.ask('indexOfContext', block, listing, state);
-    if (index < 0) return;
+    if (index < 0 || (groups.length > 0 && !group)) return;
     const holding = ({ ranges }: { ranges: IndexRange[] }): IndexRange | undefined =>
       ranges.find(({ from, to }) => from <= index && index < to);
-    let parent: RangeNode | undefined;
+    let parent: ContextNode['parent'] = group;
     for (let range = holding(divide({ from: 0, to: count }, true)); range; range = holding(divide(range, false))) {
       parent = { ...range, kind: 'range', parent };
     }

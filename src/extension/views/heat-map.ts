@@ -8,7 +8,18 @@ import { clearDecorations, rangesToPaint } from './painting';
 
 const LEGEND_PRIORITY = 200;
 
-/** Colours the visible text by its cost, from blue to vermilion, which stay apart for colour-blind readers. */
+/**
+ * For each band but the cheapest, which is left as it is. Tints are faint, so that text of any colour stays readable,
+ * and the dearest bands stand out by a bar below, which does not depend on telling colours apart.
+ */
+const PAINTS = [
+  { tint: 9, bar: 0 },
+  { tint: 18, bar: 0 },
+  { tint: 20, bar: 1 },
+  { tint: 26, bar: 3 },
+];
+
+/** Colours the visible text by its cost. */
 export class HeatMap extends Owner {
   private isOn = false;
   private bands: vscode.TextEditorDecorationType[] = [];
@@ -39,29 +50,34 @@ export class HeatMap extends Owner {
   }
 
   private createParts(): void {
-    this.bands = COST_BANDS.map((_, band) =>
+    this.bands = PAINTS.map(({ tint, bar }, index) =>
       this.keep(
         vscode.window.createTextEditorDecorationType({
-          backgroundColor: `color-mix(in srgb, var(--vscode-eah-cost${band + 1}) ${[45, 25, 12, 32, 55][band]}%, transparent)`,
+          backgroundColor: `color-mix(in srgb, var(--vscode-eah-cost${index + 2}) ${tint}%, transparent)`,
+          borderColor: new vscode.ThemeColor(`eah.cost${index + 2}`),
+          borderStyle: 'solid',
+          borderWidth: `0 0 ${bar}px 0`,
           rangeBehavior: vscode.DecorationRangeBehavior.ClosedClosed,
         }),
       ),
     );
-    this.legend = ['Bits per byte:', ...COST_BANDS.map(({ label }) => `■ ${label}`)].map((text, index) => {
-      const item = this.keep(
-        vscode.window.createStatusBarItem(
-          `legend${index}`,
-          vscode.StatusBarAlignment.Right,
-          LEGEND_PRIORITY - index / 100,
-        ),
-      );
-      item.name = `EAH heat map: ${text}`;
-      item.text = text;
-      item.color = index > 0 ? new vscode.ThemeColor(`eah.cost${index}`) : undefined;
-      item.tooltip = 'The bits spent on each byte. Click to turn the heat map off.';
-      item.command = 'eah.toggleHeatMap';
-      return item;
-    });
+    this.legend = ['Bits:', ...COST_BANDS.map(({ label }, band) => `${band === 0 ? '□' : '■'} ${label}`)].map(
+      (text, index) => {
+        const item = this.keep(
+          vscode.window.createStatusBarItem(
+            `legend${index}`,
+            vscode.StatusBarAlignment.Right,
+            LEGEND_PRIORITY - index / 100,
+          ),
+        );
+        item.name = `EAH heat map: ${text}`;
+        item.text = text;
+        item.color = index > 1 ? new vscode.ThemeColor(`eah.cost${index}`) : undefined;
+        item.tooltip = 'The bits spent on each symbol. Click to turn the heat map off.';
+        item.command = 'eah.toggleHeatMap';
+        return item;
+      },
+    );
   }
 
   private async paintVisible(): Promise<void> {
@@ -75,7 +91,7 @@ export class HeatMap extends Owner {
 
   private apply(editor: vscode.TextEditor, costs: number[][]): void {
     if (!this.isOn) return;
-    costs.forEach((triples, band) => {
+    costs.slice(1).forEach((triples, band) => {
       const ranges: vscode.Range[] = [];
       for (let at = 0; at < triples.length; at += 3)
         ranges.push(new vscode.Range(triples[at], triples[at + 1], triples[at], triples[at + 2]));

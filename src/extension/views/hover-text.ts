@@ -1,153 +1,143 @@
 // The hover's Markdown. Whatever comes from the document goes through `markdown`.
 import type { Table } from '../../explain/tables/contexts';
-import type { CodedByte, Step } from '../../explain/stepping/steps';
+import type { CodedSymbol, Step } from '../../explain/stepping/steps';
 import type { Summary } from '../../explain/editor/analysed';
 import type { CodedCharacter } from '../../explain/editor/editor-queries';
 import { describeCode } from '../../explain/words/code';
-import { byteInWords, byteName, codewordName, hex } from '../../explain/words/names';
+import { byteInWords, codewordName, hex, pointName, textName } from '../../explain/words/names';
 import { formatCount, formatPercent, plural } from '../../explain/words/numbers';
 import { markdown } from '../text';
+import { markdownTable, writtenCell } from './markdown-tables';
 
-/** As many as show without scrolling. */
-const MAX_TABLE_ROWS = 5;
+/** What VS Code shows of a hover without scrolling, in the smallest editor: 250 by 500 pixels. */
+const MAX_LINES = 10;
+const LINE_LENGTH = 76;
+/** The links, and the heading and marked row of the context's table. */
+const LINES_KEPT = 3;
+const MAX_NAME_LENGTH = 40;
+const MAX_BITS_SHOWN = 24;
 
 const bold = (text: string): string => `**${markdown(text)}**`;
-const bits = (codeword: string): string => `\`${codewordName(codeword)}\``;
+
+function cut(text: string, length: number): string {
+  const characters = Array.from(text);
+  return characters.length > length ? `${characters.slice(0, length - 1).join('')}…` : text;
+}
+
+const bits = (digits: string): string => `\`${cut(codewordName(digits), MAX_BITS_SHOWN)}\``;
 
 function probability(count: number, total: number): string {
   return formatPercent(count, total).replace('<', 'under ');
 }
 
-function table(header: string[], alignment: string, rows: string[][]): string {
-  const rule = Array.from(alignment, (side) => (side === 'r' ? '--:' : ':--'));
+function table(rows: string[][], alignment: string): string {
   // A hover's cells have no padding of their own.
-  const padded = (cells: string[]): string[] => cells.map((cell) => `${cell} &ensp;`);
-  return [padded(header), rule, ...rows.map(padded)].map((cells) => `| ${cells.join(' | ')} |`).join('\n');
+  return markdownTable(
+    rows.map((cells) => cells.map((cell) => `${cell} &ensp;`)),
+    alignment,
+  );
 }
 
-function byteTitle(byte: number): string {
-  const words = byteInWords(byte);
-  return bold(byteName(byte)) + (words ? ` (${words})` : '');
+/** The lines that some paragraphs and tables take on screen. */
+function heightOf(blocks: string[]): number {
+  const lines = blocks.flatMap((block) => block.split('\n')).filter((line) => !/^\| :?--/.test(line));
+  const shown = (line: string): number => line.replace(/\\(.)|[*`]/g, '$1').length;
+  return lines.reduce((sum, line) => sum + (line.startsWith('|') ? 1 : Math.ceil(shown(line) / LINE_LENGTH)), 0);
 }
 
-function streamOf({ method, block }: CodedByte, { blocks }: Summary): string {
-  return (method === 'paper' ? 'E' : 'the payload') + (blocks.length > 1 ? ` of block ${block + 1}` : '');
+function symbolTitle({ name, value }: CodedSymbol, { code }: Summary): string {
+  const isUnnumbered = code.symbols === 'characters' && value > 0x7f && !name.includes(pointName(value));
+  const words = isUnnumbered ? pointName(value) : byteInWords(value);
+  return bold(name) + (words ? ` (${words})` : '');
+}
+
+function streamOf({ method, block }: CodedSymbol, { blocks, firstBlock }: Summary): string {
+  const isOfSeveral = blocks.length > 1 || firstBlock !== undefined;
+  return (method === 'paper' ? 'E' : 'the payload') + (isOfSeveral ? ` of block ${(firstBlock ?? 0) + block + 1}` : '');
 }
 
 function stepText(title: string, step: Step, stream: string): string {
-  const { codeword, count, total } = step;
+  const { codeword, plain, count, total } = step;
   const size = codeword === '' ? 'no bits, since nothing else follows' : plural(codeword.length, 'bit');
+  const more = plain && `, then ${bits(plain)} (${plural(plain.length, 'plain bit')})`;
   return (
-    `${title} after ${bold(step.contextName)} → ${bits(codeword)} (${size})  \n` +
+    `${title} after ${bold(step.contextName)} → ${bits(codeword)} (${size})${more}  \n` +
     `Count ${formatCount(count)} of ${formatCount(total)}, probability ${probability(count, total)}  \n` +
     `Bit offset ${formatCount(step.bitOffset)} in ${stream}`
   );
 }
 
-function uncodedText({ inPartA }: CodedByte): string {
+function uncodedText({ inPartA }: CodedSymbol): string {
   if (!inPartA) return 'is stored as it is, in 8 bits: no code would make this block smaller';
   return `is in part A, which holds the symbols that have no context yet. It is written as its index in the alphabet, ${inPartA.index}: ${bits(inPartA.bits)}`;
 }
 
-function sortedText({ steps, sharedBy }: CodedByte): string {
-  const [{ symbol, symbolName }] = steps;
-  const place = 'Sorting puts this byte among others that come before similar text.';
-  if (symbol > 1) {
-    return `${place} There it has rank ${symbol - 1} in the list of recent bytes, so it becomes the symbol ${bold(symbolName)}.`;
+function stepRows({ name, value, steps, inPartA, sentence }: CodedSymbol, isAlone: boolean): string[][] {
+  if (steps.length === 0) {
+    const digits = inPartA?.bits ?? (sentence ? '' : value.toString(2).padStart(8, '0'));
+    return [[markdown(name), inPartA ? 'in part A' : sentence ? '' : 'stored', bits(digits), '', '', '']];
   }
-  const spent = steps.reduce((sum, step) => sum + step.codeword.length, 0);
-  const share = sharedBy > 1 ? `, ${(spent / sharedBy).toFixed(2)} for each byte` : '';
-  return (
-    `${place} There it has rank 0, in a run of ${plural(sharedBy, 'byte')}. Only the run's length is written, as ` +
-    `${bold(steps.map((step) => step.symbolName).join(' '))}: ${plural(spent, 'bit')}${share}.`
-  );
-}
-
-function stepRows(coded: CodedByte): string[][] {
-  const name = markdown(byteName(coded.byte));
-  if (coded.steps.length === 0) {
-    const { inPartA } = coded;
-    return [
-      [
-        name,
-        inPartA ? 'in part A' : 'stored',
-        bits(inPartA?.bits ?? coded.byte.toString(2).padStart(8, '0')),
-        '',
-        '',
-        '',
-      ],
-    ];
-  }
-  return coded.steps.map((step) => [
-    coded.method === 'sorted' ? `${name} as ${markdown(step.symbolName)}` : name,
+  return steps.map((step) => [
+    markdown(isAlone || step.symbolName === name ? step.symbolName : `${name} as ${step.symbolName}`),
     markdown(step.contextName),
-    bits(step.codeword),
+    bits(step.codeword) + (step.plain && ` + ${bits(step.plain)} plain`),
     formatCount(step.count),
     probability(step.count, step.total),
     formatCount(step.bitOffset),
   ]);
 }
 
-function stepsTable(bytes: CodedByte[], summary: Summary): string {
-  const header = [
-    'Byte',
-    'Context',
-    'Codeword',
-    'Count',
-    'Probability',
-    `Bit offset in ${streamOf(bytes[0], summary)}`,
-  ];
-  return table(header, 'lllrrr', bytes.flatMap(stepRows));
+/** @param room the lines that it may take */
+function stepsTable(symbols: CodedSymbol[], room: number): string {
+  const rows = symbols.flatMap((symbol) => stepRows(symbol, symbols.length === 1));
+  const shown = rows.length < room ? rows : [...rows.slice(0, Math.max(1, room - 2)), ['…', '', '', '', '', '']];
+  return table([['Symbol', 'Context', 'Codeword', 'Count', 'Probability', 'Bit offset'], ...shown], 'lllrrr');
 }
 
-function byteText(coded: CodedByte, summary: Summary): string[] {
-  const title = byteTitle(coded.byte);
+function oneSymbolText({ text, symbols: [coded] }: CodedCharacter, summary: Summary): string[] {
+  const { steps, sentence, span } = coded;
+  const title = span && text ? bold(textName(cut(text, MAX_NAME_LENGTH))) : symbolTitle(coded, summary);
   const stream = streamOf(coded, summary);
-  if (coded.steps.length === 0) return [`${title} ${uncodedText(coded)}`];
-  if (coded.method !== 'sorted') return [stepText(title, coded.steps[0], stream)];
-  const [step] = coded.steps;
-  const steps = coded.steps.length > 1 ? stepsTable([coded], summary) : stepText(bold(step.symbolName), step, stream);
-  return [`${title}: ${sortedText(coded)}`, steps];
-}
-
-function severalBytesText({ text, length, bytes }: CodedCharacter, summary: Summary): string[] {
-  const shown = bytes.map(({ byte }) => hex(byte)).join(' ') + (length > bytes.length ? ' …' : '');
-  const title =
-    text === ''
-      ? 'The line end'
-      : text.length === 1 && text <= '\x7f'
-        ? byteTitle(text.charCodeAt(0))
-        : bold(text.trim() || '␣');
-  const sorting = 'After sorting, each byte becomes its rank among recent bytes, or shares the length of a run.';
+  if (!sentence) return [steps.length === 0 ? `${title} ${uncodedText(coded)}` : stepText(title, steps[0], stream)];
+  const account = `${title}: ${markdown(sentence)}`;
+  if (steps.length === 0) return [account];
+  const room = MAX_LINES - LINES_KEPT - heightOf([account]);
   return [
-    `${title} is ${length} bytes: \`${shown}\``,
-    ...(bytes[0].method === 'sorted' ? [sorting] : []),
-    stepsTable(bytes, summary),
+    account,
+    steps.length > 1 ? stepsTable([coded], room) : stepText(bold(steps[0].symbolName), steps[0], stream),
   ];
 }
 
-/** The heaviest rows, and in any case the marked one. */
-function contextTable({ name, rows }: Table, marked: number): string {
+function severalSymbolsText({ text, count, bits: spent, symbols }: CodedCharacter, { code }: Summary): string[] {
+  const areCharacters = code.symbols === 'characters';
+  const values = symbols.map(({ value }) => (areCharacters ? pointName(value) : hex(value))).join(' ');
+  // What shows as one character is kept whole, unless some of it would not show at all.
+  const isVisible = /^[\p{L}\p{N}\p{P}\p{S}]/u.test(text);
+  const title = text === '' ? 'The line end' : bold(isVisible && text.length > 2 ? cut(text, 16) : textName(text));
+  const size = `${plural(count, areCharacters ? 'character' : 'byte')}: \`${cut(values, 27)}\``;
+  const heading = `${title} is ${size}, in ${Number(spent.toFixed(2))} bits`;
+  return [heading, stepsTable(symbols, MAX_LINES - LINES_KEPT - heightOf([heading]))];
+}
+
+/** As many of the heaviest rows as there is room for, and in any case the marked one. */
+function contextTable({ name, rows }: Table, marked: number, room: number): string {
   const place = rows.findIndex((row) => row.entry === marked);
-  const shown = rows.filter(
-    (_, index) => index === place || index < MAX_TABLE_ROWS - (place >= MAX_TABLE_ROWS ? 1 : 0),
+  const shown = rows.filter((_, index) => index === place || index < room - (place >= room ? 1 : 0));
+  const cells = shown.map((row) =>
+    row.entry === marked
+      ? ['►', bold(row.name), bold(formatCount(row.count)), writtenCell(row)]
+      : ['', markdown(row.name), formatCount(row.count), writtenCell(row)],
   );
-  const cells = shown.map(({ entry, name: symbol, count, codeword }) =>
-    entry === marked
-      ? ['►', bold(symbol), bold(formatCount(count)), bits(codeword)]
-      : ['', markdown(symbol), formatCount(count), bits(codeword)],
-  );
-  const share = rows.length > shown.length ? ` (${shown.length} of ${rows.length})` : '';
-  return table(['', `After ${markdown(name)}${share}`, 'Count', 'Codeword'], 'llrl', cells);
+  const share = rows.length > shown.length ? ` (${shown.length} of ${formatCount(rows.length)})` : '';
+  return table([['', `After ${markdown(name)}${share}`, 'Count', 'Codeword'], ...cells], 'llrl');
 }
 
 export function hoverText(character: CodedCharacter, summary: Summary, links: string[]): string {
-  const { bytes, table: context } = character;
-  const step = bytes.flatMap((byte) => byte.steps).at(0);
-  return [
-    ...(bytes.length === 1 ? byteText(bytes[0], summary) : severalBytesText(character, summary)),
-    [`EAH ${describeCode(summary.code)}`, ...(step ? links : [])].join(' · '),
-    // Last, since a hover scrolls when it is long.
-    ...(context && step ? [contextTable(context, step.entry)] : []),
-  ].join('\n\n');
+  const { symbols, table: context } = character;
+  const step = symbols.flatMap((symbol) => symbol.steps).at(0);
+  const about = symbols.length === 1 ? oneSymbolText(character, summary) : severalSymbolsText(character, summary);
+  const code = `EAH ${describeCode(summary.code)}${summary.whyBytes ? `, bytes, as ${summary.whyBytes}` : ''}`;
+  if (!context || !step) return [...about, code].join('\n\n');
+  const room = MAX_LINES - heightOf([...about, `${code} · Table · Automaton`]) - 1;
+  return [...about, [code, ...links].join(' · '), contextTable(context, step.entry, room)].join('\n\n');
 }

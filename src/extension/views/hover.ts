@@ -3,9 +3,9 @@ import type { Position } from '../../explain/editor/text-map';
 import { Stale } from '../../protocol/latest';
 import { explainError } from '../errors';
 import { hoverMode } from '../settings';
+import { isFileLike, storedIn } from '../state/documents';
 import { type Inspector, toEditorRange } from '../state/inspector';
 import { markdown } from '../text';
-import { archiveOf } from '../uris';
 import { hoverText } from './hover-text';
 
 export const REVEAL_COMMAND = 'eah.reveal';
@@ -49,10 +49,11 @@ export class CodewordHover implements vscode.HoverProvider {
   }
 
   private appliesTo(document: vscode.TextDocument): boolean {
+    if (!isFileLike(document)) return false;
     const mode = hoverMode(document);
     if (mode !== 'auto') return mode === 'always';
     return (
-      document.languageId === 'plaintext' || archiveOf(document.uri) !== undefined || this.inspector.isWanted(document)
+      document.languageId === 'plaintext' || storedIn(document.uri) !== undefined || this.inspector.isWanted(document)
     );
   }
 
@@ -65,7 +66,7 @@ export class CodewordHover implements vscode.HoverProvider {
           'The file may have changed on disk; revert it or save it to bring the two together.',
       );
     }
-    if (character.bytes.length === 0) return undefined;
+    if (character.symbols.length === 0) return undefined;
     const place = { ...position, uri: document.uri.toString() };
     const links = [link('Table', { ...place, view: 'contexts' }), link('Automaton', { ...place, view: 'automaton' })];
     const text = new vscode.MarkdownString(hoverText(character, analysis.summary, links));

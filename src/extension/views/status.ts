@@ -6,15 +6,30 @@ import { formatFigure, formatRate, plural } from '../../explain/words/numbers';
 import { latest, Stale } from '../../protocol/latest';
 import { Owner } from '../disposables';
 import { explainError, reportUnlessStale } from '../errors';
-import { viewCode } from '../settings';
+import { onDidChangeViewCode, viewChoice } from '../settings';
+import { storedIn } from '../state/documents';
 import { type Inspector, toPlainRange } from '../state/inspector';
-import { archiveOf } from '../uris';
 
-const CHANGE_HINT = 'Click to choose the method and order that the EAH views show.';
+const CHANGE_HINT = 'Click to choose the method, order and symbols that the EAH views show.';
 const STORED_HINT = 'This is the code stored in the .eah file.';
 
-function sizesText({ length, payloadBits, tableBits }: Summary): string {
-  return `${plural(length, 'byte')} take ${formatFigure(payloadBits)} bits of codewords, and ${formatFigure(tableBits)} bits of tables.`;
+/** The true total first, since tables can cost more than they save. */
+function costText({ length, characters, totalBits, payloadBits }: Summary): string {
+  const count = characters ?? length;
+  const rate = (bits: number): string => formatFigure(count === 0 ? 0 : bits / count, 2);
+  const total = `${rate(totalBits)} bits/${characters === undefined ? 'byte' : 'char'}`;
+  return payloadBits === undefined ? total : `${total} (${rate(payloadBits)} without tables)`;
+}
+
+function sizesText({ length, characters, totalBits, payloadBits, firstBlock, whyBytes }: Summary): string {
+  const size = characters === undefined ? plural(length, 'byte') : plural(characters, 'character');
+  const parts =
+    payloadBits === undefined
+      ? ''
+      : `: ${formatFigure(payloadBits)} of codewords, and ${formatFigure(totalBits - payloadBits)} of tables`;
+  const subject = firstBlock === undefined ? size : `The blocks that hold this part, ${size},`;
+  const note = whyBytes ? `\nThe symbols are bytes, as ${whyBytes}.` : '';
+  return `${subject} take ${formatFigure(totalBits)} bits${parts}.${note}`;
 }
 
 export class Status extends Owner {
@@ -33,7 +48,7 @@ export class Status extends Owner {
       inspector.onDidChange(restart),
       inspector.onDidChangeShowing(showCost),
       inspector.analyses.onDidAnalyse(showCost),
-      vscode.workspace.onDidChangeConfiguration((event) => event.affectsConfiguration('eah') && restart()),
+      onDidChangeViewCode(restart),
       vscode.window.onDidChangeTextEditorSelection(showCost),
     );
     restart();
@@ -42,9 +57,13 @@ export class Status extends Owner {
   private show(cost?: string, details?: string, summary?: Summary): void {
     const { document } = this.inspector;
     if (!document) return this.item.hide();
-    const isStored = archiveOf(document.uri) !== undefined;
-    const code = summary ? describeCode(summary.code) : isStored ? 'as stored' : describeCode(viewCode());
-    this.item.text = [`EAH: ${code}`, cost].filter(Boolean).join(' · ');
+    const isStored = storedIn(document.uri) !== undefined;
+    const choice = viewChoice();
+    const shown = summary?.code ?? choice;
+    // Characters are the default, and the unit of the cost names them.
+    const isOnBytes = !isStored && shown.method === 'paper' && (choice.symbols === 'bytes' || summary?.whyBytes);
+    const code = isStored && !summary ? 'as stored' : describeCode({ ...shown, symbols: undefined });
+    this.item.text = [`EAH: ${code}${isOnBytes ? ', bytes' : ''}`, cost].filter(Boolean).join(' · ');
     this.item.tooltip = [details, isStored ? STORED_HINT : CHANGE_HINT].filter(Boolean).join('\n');
     this.item.show();
   }
@@ -58,9 +77,8 @@ export class Status extends Owner {
       const { summary } = analysis;
       const ranges = (inspector.editor?.selections ?? []).filter((selection) => !selection.isEmpty).map(toPlainRange);
       const selected = ranges.length > 0 ? await analysis.ask('selectionCost', ranges) : undefined;
-      const cost = selected
-        ? `${formatRate(selected.bits, selected.bytes)} selected`
-        : formatRate(summary.payloadBits, summary.length);
+      const unit = summary.code.symbols === 'characters' ? 'char' : 'byte';
+      const cost = selected ? `${formatRate(selected.bits, selected.symbols, unit)} selected` : costText(summary);
       if (document === inspector.document) this.show(cost, sizesText(summary), summary);
     } catch (error) {
       if (!(error instanceof Stale)) this.show('not analysed', explainError(error));

@@ -2,8 +2,8 @@ import { analyseDocument } from '../../../src/explain/editor/analysed.ts';
 import { QUERIES } from '../../../src/explain/editor/queries.ts';
 
 /** The views' queries, bound to one document. */
-export function open(text, { method = 'paper', order = 1, encoding = 'utf8', ...source } = {}) {
-  const analysed = analyseDocument({ text, encoding, code: { method, order }, ...source });
+export function open(text, { method = 'paper', order = 1, symbols, encoding = 'utf8', ...source } = {}) {
+  const analysed = analyseDocument({ text, encoding, code: { method, order, symbols }, ...source });
   const bound = Object.entries(QUERIES).map(([name, query]) => [name, (...args) => query(analysed, ...args)]);
   return { ...analysed, ...Object.fromEntries(bound) };
 }

@@ -4,7 +4,7 @@ import { codecFor } from '../../../src/explain/editor/encodings.ts';
 import { at, onLine, open } from './document.mjs';
 
 const hex = (text) => Buffer.from(text.replaceAll(' ', ''), 'hex');
-const bytesAt = (view, line, character) => view.character(at(line, character))?.bytes.map((one) => one.offset);
+const bytesAt = (view, line, character) => view.character(at(line, character))?.symbols.map((one) => one.offset);
 
 describe('the bytes behind a character', () => {
   const PIECES = {
@@ -87,13 +87,13 @@ describe('the bytes behind a character', () => {
     assert.deepEqual(
       open('a\ud800b')
         .character(at(0, 1))
-        .bytes.map((one) => one.byte),
+        .symbols.map((one) => one.value),
       [0xef, 0xbf, 0xbd],
     );
     assert.deepEqual(
       open('a\ud800b', { encoding: 'utf16le' })
         .character(at(0, 1))
-        .bytes.map((one) => one.byte),
+        .symbols.map((one) => one.value),
       [0, 0xd8],
     );
   });

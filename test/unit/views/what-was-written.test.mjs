@@ -24,8 +24,8 @@ const CODES = [
 function hoveredBits(view, text) {
   const codewords = new Map();
   for (let character = 0; character < text.length; character++) {
-    for (const { bitOffset, step, codeword } of view.character(at(0, character)).bytes[0].steps)
-      codewords.set(step, { bitOffset, codeword });
+    for (const { bitOffset, step, codeword, plain } of view.character(at(0, character)).symbols[0].steps)
+      codewords.set(step, { bitOffset, codeword: codeword + plain });
   }
   let bits = '';
   for (let step = 0; step < codewords.size; step++) {
@@ -82,7 +82,7 @@ describe('what is shown is what was written', () => {
     ]);
     const file = Buffer.from(compress(saved.subarray(2 ** 21)));
     const view = open(latin1(saved), { method: 'auto', order: 8, encoding: 'iso88591', saved });
-    const { block, steps } = view.character(at(1, 3)).bytes[0];
+    const { block, steps } = view.character(at(1, 3)).symbols[0];
     assert.equal(block, 1);
     assert.ok(inspect(file)[0].payloadBits.startsWith(steps[0].codeword, steps[0].bitOffset));
     assert.equal(view.focusAt(at(1, 3)).block, 1);
@@ -93,9 +93,9 @@ describe('what is shown is what was written', () => {
   it('for a stored block, which has no steps', () => {
     const view = open('xyz', { method: 'auto', order: 8 });
     assert.deepEqual(
-      view.character(at(0, 1)).bytes.map(({ method, steps }) => [method, steps]),
+      view.character(at(0, 1)).symbols.map(({ method, steps }) => [method, steps]),
       [['stored', []]],
     );
-    assert.deepEqual(view.selectionCost([onLine(0, 0, 3)]), { bytes: 3, bits: 24 });
+    assert.deepEqual(view.selectionCost([onLine(0, 0, 3)]), { symbols: 3, bits: 24 });
   });
 });
