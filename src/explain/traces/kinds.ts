@@ -4,6 +4,7 @@ import type { Block } from '../../codec/container/format';
 import { readOrderAndWidth } from '../../codec/paper/block';
 import { CharacterTrace } from './character-trace';
 import { PaperTrace } from './paper-trace';
+import { RunTrace } from './run-trace';
 import type { Trace } from './trace';
 import { ContextTrace, SortedTrace, StoredTrace } from './tree-traces';
 
@@ -15,6 +16,7 @@ const TRACES: Record<Block['kind'], (bytes: Uint8Array, body: Uint8Array) => Tra
   'paper-characters': (bytes, body) => new CharacterTrace(bytes, orderOf(body)),
   context: (bytes, body) => new ContextTrace(bytes, body),
   'sorted-1': (bytes, body) => new SortedTrace(bytes, body),
+  sorted: (bytes, body) => new RunTrace(bytes, body),
 };
 
 /** @param bytes the block's content */
