@@ -118,9 +118,9 @@ export class RunTrace extends Trace {
     if (size > 1) {
       const from = this.offsetOfPlace(places[0]);
       const repeat = `repeat of ${plural(size, 'earlier byte')}`;
-      const sentence = `only a mark and the length are sorted, and their share of their runs is ${cost}`;
+      const sentence = `only a mark and the length are sorted, in ${cost}`;
       return stride
-        ? { sentence: `read column by column, it is in a ${repeat}: ${sentence}`, steps }
+        ? { sentence: `read by column it is in a ${repeat}, so ${sentence}`, steps }
         : { sentence: `a ${repeat}, so ${sentence}`, steps, span: { from, to: from + size } };
     }
     if (places.length > 1) {
