@@ -28,7 +28,7 @@ async function checkAll(
       const source = await openCompressed(file);
       const info = await withProgress('Checking', source, flags, (chunks) => inspectFile(chunks, { pool }));
       await show(file, info);
-      if (info.error) throw new EahError(info.error.code, info.error.message);
+      if (info.error) throw new EahError(info.error.code, info.error.message, info.error.offset);
     });
   } finally {
     pool.stop();

@@ -1,8 +1,10 @@
 // eah compress and eah decompress.
 import { stat, unlink } from 'node:fs/promises';
 import { ContainerReader } from '../codec/container/reader';
+import type { Loss } from '../codec/container/recovery';
 import { messageOf } from '../codec/errors';
 import { type Code, type CompressOptions, resolveCode } from '../codec/options';
+import { describeLoss } from '../explain/words/losses';
 import { formatCount, formatPercent, plural } from '../explain/words/numbers';
 import { FileError, naming } from '../files/errors';
 import { compressedName, restoredName } from '../files/names';
@@ -11,6 +13,7 @@ import { retrying } from '../files/retry';
 import { counted, type Source } from '../files/source';
 import { isSameFile, writeSafely } from '../files/write-safely';
 import { BlockPool } from '../workers/pool';
+import { recoverFile } from '../workers/recover';
 import { decodeFile, encodeFile, type Job } from '../workers/streams';
 import { complain, forEachFile, tell, UsageError } from './failures';
 import { displayName, isStream, isWindowsNull, STANDARD } from './file-names';
@@ -22,6 +25,7 @@ import { isTerminal, statsOf } from './terminal';
 
 export interface ConvertFlags extends TargetFlags, ProgressFlags {
   readonly force?: boolean;
+  readonly recover?: boolean;
   readonly verbose?: boolean;
   readonly workers?: number;
 }
@@ -30,7 +34,7 @@ interface Direction {
   readonly verb: 'Compressing' | 'Decompressing';
   readonly open: typeof openInput;
   readonly nameFor: (file: string) => string;
-  readonly transform: (chunks: Source['chunks'], job: Job) => AsyncIterable<Uint8Array>;
+  readonly transform: (chunks: Source['chunks'], job: Job, onLoss: (loss: Loss) => void) => AsyncIterable<Uint8Array>;
 }
 
 /** One file on its way to its target. */
@@ -38,6 +42,7 @@ class Conversion {
   private read = 0;
   private written = 0;
   private hasGrown = false;
+  private readonly losses: Loss[] = [];
 
   constructor(
     private readonly file: string,
@@ -50,6 +55,7 @@ class Conversion {
   async run(pool: BlockPool): Promise<void> {
     const { file, target, flags } = this;
     const isKept = target === STANDARD ? await this.toStandardOutput(pool) : await this.toName(pool);
+    if (this.losses.length > 0) throw this.reportLosses();
     if (!isKept) await this.checkSource({ mayGrow: true });
     if (this.hasGrown && !flags.quiet)
       complain(`${displayName(file)} grew while it was being read; the first ${plural(this.read, 'byte')} were taken`);
@@ -64,7 +70,8 @@ class Conversion {
   ): Promise<Result> {
     return withProgress(this.direction.verb, this.source, flags, (chunks) => {
       const input = counted(chunks, (count) => (this.read += count));
-      return sink(counted(this.direction.transform(input, job), (count) => (this.written += count)));
+      const output = this.direction.transform(input, job, (loss) => this.losses.push(loss));
+      return sink(counted(output, (count) => (this.written += count)));
     });
   }
 
@@ -108,6 +115,14 @@ class Conversion {
       if ((await source.change()) !== 'none') throw new FileError(`${file} was not removed, since it has changed`);
       await naming(`remove ${file}`, unlink(file));
     });
+  }
+
+  /** @returns the failure that this file ends with */
+  private reportLosses(): FileError {
+    const name = displayName(this.file);
+    for (const loss of this.losses) complain(`${name}: ${describeLoss(loss)}`);
+    const place = this.target === STANDARD ? '' : `, into ${this.target}`;
+    return new FileError(`${name} is damaged; recovered ${plural(this.written, 'byte')}${place}`);
   }
 
   private summary(): string {
@@ -154,7 +169,9 @@ export function compressCommand(files: string[], flags: ConvertFlags & CompressO
 }
 
 export function decompressCommand(files: string[], flags: ConvertFlags): Promise<void> {
-  const transform: Direction['transform'] = (chunks, job) =>
-    decodeFile(chunks, new ContainerReader(), { ...job, borrowsChunks: true });
+  const transform: Direction['transform'] = (chunks, job, onLoss) =>
+    flags.recover
+      ? recoverFile(chunks, job, onLoss)
+      : decodeFile(chunks, new ContainerReader(), { ...job, borrowsChunks: true });
   return convertAll(files, { verb: 'Decompressing', open: openCompressed, nameFor: restoredName, transform }, flags);
 }

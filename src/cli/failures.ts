@@ -1,12 +1,13 @@
 // Messages on standard error, and the exit status.
-import { EahError } from '../codec/errors';
+import { EahError, type EahErrorCode } from '../codec/errors';
 import { printable } from '../explain/words/names';
 import { causeOf, codeOf, TargetExistsError } from '../files/errors';
 import { displayName } from './file-names';
 import { Interrupted } from './interrupt';
 
-export const FAILED = 1;
+const FAILED = 1;
 export const MISUSED = 2;
+const DAMAGE: EahErrorCode[] = ['CHECKSUM_MISMATCH', 'CORRUPT', 'TRAILING_DATA', 'TRUNCATED'];
 
 /** The command line is wrong, so nothing was done. */
 export class UsageError extends Error {}
@@ -25,14 +26,16 @@ export function fail(message: string, status = FAILED): void {
   process.exitCode = status;
 }
 
-/** The reader has what it wanted, as with `| head`. */
+/** The reader has what it wanted, as with `| head`. Windows may call that the end of the file. */
 export function isClosedPipe(error: unknown): boolean {
-  return error instanceof Error && codeOf(error.cause) === 'EPIPE';
+  return error instanceof Error && ['EPIPE', 'EOF'].includes(String(codeOf(error.cause)));
 }
 
 function describe(error: unknown, file: string): string {
   if (error instanceof TargetExistsError) return `${error.message}; use --force to replace it`;
-  return error instanceof EahError ? `${displayName(file)}: ${error.message}` : causeOf(error);
+  if (!(error instanceof EahError)) return causeOf(error);
+  const isDamage = error.offset && DAMAGE.includes(error.code);
+  return `${displayName(file)}: ${error.message}${isDamage ? '; "eah decompress --recover" saves what is intact' : ''}`;
 }
 
 /** A file that fails is reported, and does not stop the rest. */

@@ -5,7 +5,7 @@ import type { CompressOptions } from '../codec/options';
 import { hasEahSuffix } from '../files/names';
 import { compressCommand, type ConvertFlags, decompressCommand } from './convert';
 import { complain, UsageError } from './failures';
-import { addCodeOptions, addOutputOptions, filesArgument, newProgram, onFiles } from './options';
+import { addCodeOptions, addOutputOptions, filesArgument, newProgram, onFiles, recoverOption } from './options';
 import { buildProgram } from './program';
 import { statsOf } from './terminal';
 
@@ -47,6 +47,7 @@ export function buildFilter(): Command {
     .description("With a flag first, eah takes gzip's flags. It keeps the source unless --rm is given.")
     .addArgument(filesArgument('optional'))
     .option('-d, --decompress', 'restore FILE from FILE.eah')
-    .addOption(new Option('-t, --test', 'check that .eah files are whole').conflicts(['output', 'rm']));
+    .addOption(recoverOption().implies({ decompress: true }))
+    .addOption(new Option('-t, --test', 'check that .eah files are whole').conflicts(['output', 'recover', 'rm']));
   return addCodeOptions(addOutputOptions(program)).action(onFiles(filter));
 }

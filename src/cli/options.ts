@@ -24,6 +24,23 @@ export function wholeNumber(least: number, most: number): (text: string) => numb
   };
 }
 
+export interface LineRange {
+  readonly first: number;
+  readonly last: number;
+}
+
+/** FROM:TO, with either left out, or one line's number. */
+export function lineRange(text: string): LineRange {
+  const [from, to = from] = text.split(':');
+  const [first, last] = [Number(from || 1), Number(to || Infinity)];
+  if (/^(\d+|\d*:\d*)$/.test(text) && first >= 1 && last >= first) return { first, last };
+  throw new InvalidArgumentError('It must be like 10:20, 10:, :20 or 10, counted from 1 and not backwards.');
+}
+
+export function recoverOption(): Option {
+  return new Option('--recover', 'write every intact block of a damaged file, and name what was lost');
+}
+
 export function filesArgument(need: 'required' | 'optional'): Argument {
   const help = 'files, or - for standard input';
   return need === 'required'

@@ -8,12 +8,15 @@ import {
   addCodeOptions,
   addOutputOptions,
   filesArgument,
+  lineRange,
   methodOption,
   newProgram,
   onFiles,
   orderOption,
+  recoverOption,
   symbolsOption,
   wholeNumber,
+  workersOption,
 } from './options';
 
 export const FORMATS = ['dot', 'svg', 'tikz', 'json'] as const;
@@ -45,7 +48,14 @@ function addFileCommands(program: Command): void {
     program.command(name).description(description).addArgument(filesArgument(need));
 
   addCodeOptions(addOutputOptions(command('compress', 'write FILE.eah', 'optional'))).action(onFiles(compressCommand));
-  addOutputOptions(command('decompress', 'restore FILE from FILE.eah', 'optional')).action(onFiles(decompressCommand));
+  addOutputOptions(command('decompress', 'restore FILE from FILE.eah', 'optional'))
+    .addOption(recoverOption())
+    .action(onFiles(decompressCommand));
+  command('cat', 'print the content of .eah files, or some lines of each', 'optional')
+    .option('--lines <from:to>', 'only these lines, counted from 1, with both ends included', lineRange)
+    .addOption(new Option('--tail <n>', 'only the last n lines').argParser(wholeNumber(0, 1e15)).conflicts('lines'))
+    .addOption(workersOption())
+    .action(onLoadedFiles(async () => (await import('./cat')).catCommand));
   command('verify', 'check that .eah files are whole', 'required').action(
     onLoadedFiles(async () => (await import('./check')).verifyCommand),
   );

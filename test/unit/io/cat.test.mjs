@@ -1,0 +1,80 @@
+import assert from 'node:assert/strict';
+import { buffer } from 'node:stream/consumers';
+import fc from 'fast-check';
+import { compress } from 'eah';
+import { linesOf, tailOf } from '../../../src/cli/stream-lines.ts';
+import { blockOf, countedBlockOf, sealed } from '../codec/forge.mjs';
+import { useFolder } from './command.mjs';
+
+const split = (text) => text.match(/[^\n]*\n|[^\n]+/g) ?? [];
+const range = (text, first, last) =>
+  split(text)
+    .slice(first - 1, last)
+    .join('');
+const tail = (text, count) => (count === 0 ? '' : split(text).slice(-count).join(''));
+
+/** CRLF, an empty line, a line that is longer than three blocks, and no last line end. */
+const TEXT = `one\r\ntwo\n\n${'long '.repeat(8)}\nfive\r\nsix\nseven`;
+const pieces = TEXT.match(/[^]{1,10}/g).map((piece) => Buffer.from(piece));
+const stored = (asBlock, contents) => sealed(...contents.map((content) => asBlock('stored', content, content)));
+
+describe('eah cat', () => {
+  const folder = useFolder();
+  const FILES = {
+    'version-1.eah': stored(blockOf, pieces),
+    'version-2.eah': stored(countedBlockOf, pieces),
+    'joined.eah': Buffer.concat([stored(blockOf, pieces.slice(0, 3)), compress(Buffer.concat(pieces.slice(3)))]),
+  };
+  beforeEach(() => Object.entries(FILES).forEach(([name, file]) => folder.write(name, file)));
+
+  it('prints the same lines of each file: version 1, version 2, joined and piped', () => {
+    assert.deepEqual([FILES['version-1.eah'][4], FILES['version-2.eah'][4]], [1, 2]);
+    for (const [flags, expected] of [
+      [[], TEXT],
+      [['--lines', '2:4'], range(TEXT, 2, 4)],
+      [['--lines', ':1'], 'one\r\n'],
+      [['--lines', '5'], 'five\r\n'],
+      [['--lines', '6:'], 'six\nseven'],
+      [['--lines', '8:9'], ''],
+      [['--tail', '4'], tail(TEXT, 4)],
+      [['--tail', '99999'], TEXT],
+      [['--tail', '0'], ''],
+    ]) {
+      const printed = folder.succeeds(['cat', ...flags, ...Object.keys(FILES), '-'], { input: FILES['joined.eah'] });
+      assert.equal(String(printed), expected.repeat(4), flags.join(' '));
+    }
+  });
+
+  it('decodes only the blocks that it needs, and prints nothing of a damaged one', () => {
+    const damaged = Buffer.from(FILES['version-2.eah']);
+    damaged[damaged.indexOf('two')] ^= 1;
+    folder.write('damaged.eah', damaged);
+    assert.equal(String(folder.succeeds(['cat', '--tail', '1', 'damaged.eah'])), 'seven');
+    assert.equal(String(folder.succeeds(['cat', '--lines', '6:6', 'damaged.eah'])), 'six\n');
+    const { status, stdout, stderr } = folder.run(['cat', '--lines', '2', 'damaged.eah', 'version-2.eah']);
+    assert.deepEqual([status, String(stdout)], [1, 'two\n']);
+    assert.match(String(stderr), /^eah: damaged.eah: .*checksum.*\n$/);
+  });
+
+  it('ends once it has its lines, though the pipe stays open', async () => {
+    const { child, ended } = folder.start(['cat', '--lines', '1']);
+    child.stdin.write(FILES['version-2.eah']);
+    assert.deepEqual([String(await buffer(child.stdout)), (await ended).status], ['one\r\n', 0]);
+  });
+
+  it('refuses a range that makes no sense', () => {
+    for (const lines of ['0:3', '5:4', '1:2:3']) folder.fails(['cat', '--lines', lines, 'joined.eah'], /like 10:20/);
+    folder.fails(['cat', '--lines', '1', '--tail', '1', 'joined.eah'], /cannot be used with/);
+  });
+
+  it('picks the right lines of a pipe, wherever its blocks are cut', async () => {
+    const chunk = fc.string({ unit: fc.constantFrom('a', '\r', '\n'), minLength: 1, maxLength: 5 });
+    const property = fc.asyncProperty(fc.array(chunk), fc.nat(8), fc.nat(8), async (texts, skip, count) => {
+      const [text, chunks] = [texts.join(''), texts.map((one) => Buffer.from(one))];
+      const [first, last] = [skip + 1, skip + 1 + count];
+      assert.equal(String(await buffer(linesOf(chunks, first, last))), range(text, first, last));
+      assert.equal(String(await buffer(tailOf(chunks, count))), tail(text, count));
+    });
+    await fc.assert(property, { seed: 1, numRuns: 300 });
+  });
+});
