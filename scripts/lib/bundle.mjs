@@ -1,10 +1,10 @@
-import { existsSync, readdirSync, readFileSync, writeFileSync } from 'node:fs';
+import { existsSync, readdirSync, writeFileSync } from 'node:fs';
 import path from 'node:path';
 import { buildKernels } from './kernels.mjs';
+import { thirdPartyNotices } from './notices.mjs';
 import { root } from './run.mjs';
 
 const dist = path.join(root, 'dist');
-const WORKERS = ['block', 'analysis', 'compare', 'layout', 'search'];
 
 /**
  * esbuild would require `vscode`, and copy its members, once for every file that imports it, which slows activation.
@@ -20,56 +20,77 @@ const requireVsCodeOnce = {
   },
 };
 
-/** The licence of each package that some bundle takes code from. @param {string[]} inputs */
-function thirdPartyNotices(inputs) {
-  const names = new Set(inputs.flatMap((input) => /node_modules\/((?:@[^/]+\/)?[^/]+)/.exec(input)?.[1] ?? []));
-  const notices = [...names].sort().map((name) => {
-    const folder = path.join(root, 'node_modules', name);
-    const { version, license } = JSON.parse(readFileSync(path.join(folder, 'package.json'), 'utf8'));
-    const texts = readdirSync(folder).filter((file) => /^licen[sc]e/i.test(file));
-    const supplement = path.join(root, 'media/licences', `${name.replace(/^@|\/.*/g, '')}.txt`);
-    const files = [...texts.map((file) => path.join(folder, file)), ...(existsSync(supplement) ? [supplement] : [])];
-    if (files.length === 0) throw new Error(`${name} is bundled but has no licence text; add ${supplement}`);
-    return [`${name} ${version} (${license})`, ...files.map((file) => readFileSync(file, 'utf8').trim())].join('\n\n');
-  });
-  return `EAH bundles the following software.\n\n${notices.join(`\n\n${'-'.repeat(80)}\n\n`)}\n`;
+/** @typedef {import('esbuild').BuildOptions} Options */
+
+/** @type {Options} */
+const NODE = { platform: 'node', target: 'node20', outdir: dist };
+/** @type {Options} */
+const WEB = { platform: 'browser', target: 'es2023', outdir: path.join(dist, 'web') };
+
+/** @type {Options} */
+const PAGES = {
+  entryPoints: {
+    ...Object.fromEntries(foldersWithMain('src/webview').map((name) => [name, `src/webview/${name}/main.ts`])),
+    style: 'media/styles/index.css',
+  },
+  outdir: path.join(dist, 'webview'),
+  loader: { '.ttf': 'file' },
+  assetNames: '[name]',
+  target: 'chrome120',
+};
+
+/** @param {string} folder */
+function foldersWithMain(folder) {
+  return readdirSync(path.join(root, folder)).filter((name) => existsSync(path.join(root, folder, name, 'main.ts')));
 }
 
 /** Builds everything that runs into dist/. */
 export async function bundle() {
   await buildKernels();
-  const { build } = await import('esbuild');
-  const shared = { absWorkingDir: root, bundle: true, metafile: /** @type {const} */ (true), sourcemap: true };
-  const results = await Promise.all([
+  const esbuild = await import('esbuild');
+  /** @type {string[]} */
+  const inputs = [];
+  /** @param {Options} options */
+  const build = async (options) => {
+    const result = await esbuild.build({
+      absWorkingDir: root,
+      bundle: true,
+      sourcemap: true,
+      ...options,
+      metafile: true,
+    });
+    inputs.push(...Object.keys(result.metafile.inputs));
+    return result;
+  };
+
+  /** The library carries its worker as a string, so that no bundler can lose it. @param {Options} platform */
+  const library = async (platform) => {
+    const inMemory = { write: false, minify: true, sourcemap: false };
+    const { outputFiles = [] } = await build({
+      ...platform,
+      ...inMemory,
+      entryPoints: ['src/workers/block-worker.ts'],
+    });
+    const define = { BLOCK_WORKER_SOURCE: JSON.stringify(outputFiles[0].text) };
+    const options = { ...platform, define, entryPoints: ['src/index.ts'] };
+    await build({ ...options, format: 'cjs' });
+    await build({ ...options, format: 'esm', outExtension: { '.js': '.mjs' } });
+  };
+
+  const workerFiles = readdirSync(path.join(root, 'src/workers')).filter((name) => name.endsWith('-worker.ts'));
+  const workers = Object.fromEntries(workerFiles.map((name) => [path.parse(name).name, `src/workers/${name}`]));
+  const plugins = [requireVsCodeOnce];
+  await Promise.all([
     build({
-      ...shared,
-      entryPoints: {
-        index: 'src/index.ts',
-        cli: 'src/cli/main.ts',
-        extension: 'src/extension/main.ts',
-        ...Object.fromEntries(WORKERS.map((name) => [`${name}-worker`, `src/workers/${name}-worker.ts`])),
-      },
-      outdir: dist,
-      platform: 'node',
-      target: 'node20',
-      plugins: [requireVsCodeOnce],
+      ...NODE,
+      plugins,
+      entryPoints: { cli: 'src/cli/main.ts', extension: 'src/extension/main.ts', ...workers },
     }),
-    build({
-      ...shared,
-      entryPoints: {
-        automaton: 'src/webview/automaton/main.ts',
-        compare: 'src/webview/compare/main.ts',
-        'own-code': 'src/webview/own-code/main.ts',
-        style: 'media/styles/index.css',
-      },
-      outdir: path.join(dist, 'webview'),
-      loader: { '.ttf': 'file' },
-      assetNames: '[name]',
-      target: 'chrome120',
-    }),
+    build({ ...WEB, plugins, entryPoints: { extension: 'src/extension/web-main.ts' }, format: 'cjs' }),
+    build({ ...WEB, entryPoints: workers }),
+    build(PAGES),
+    library(NODE),
+    library(WEB),
   ]);
-  // One copy of the library serves `import` and `require`, so that EahError is the same class for both.
-  writeFileSync(path.join(dist, 'index.mjs'), "export * from './index.js';\n");
-  const inputs = results.flatMap((result) => Object.keys(result.metafile.inputs));
   writeFileSync(path.join(dist, 'THIRD-PARTY-NOTICES.txt'), thirdPartyNotices(inputs));
 }

@@ -1,4 +1,4 @@
-import { availableParallelism } from 'node:os';
+import { threads } from '#threads';
 import { type Block, MIB } from '../codec/container/format';
 import { invalidArgument } from '../codec/errors';
 import type { Code } from '../codec/options';
@@ -16,10 +16,12 @@ const HEAP = { maxOldGenerationSizeMb: 768, maxYoungGenerationSizeMb: 16 };
 /** The paper's blocks are large, and growing a deep tree on bytes takes much memory. */
 const FEWER_WORKERS = { paper: 1, deepContext: 2 };
 
+type BlockThread = Thread<typeof BLOCK_JOBS>;
+
 /** Threads that code blocks, started as they are needed. */
 export class BlockPool {
   size: number;
-  private threads: Thread<typeof BLOCK_JOBS>[] = [];
+  private threads: BlockThread[] = [];
 
   /**
    * @param workers 0 for the calling thread; without it the pool decides
@@ -32,36 +34,56 @@ export class BlockPool {
     if (workers !== undefined && !(Number.isInteger(workers) && workers >= 0 && workers <= MAX_WORKERS)) {
       throw invalidArgument(`the number of workers must be from 0 to ${MAX_WORKERS}, not ${workers}`);
     }
-    this.size = workers ?? Math.min(DEFAULT_WORKERS, availableParallelism());
+    this.size = workers ?? Math.min(DEFAULT_WORKERS, threads.cores());
   }
 
-  /** Takes over the buffer of `bytes`, and gives it back with the result. */
-  async encode(bytes: Uint8Array, code: Code): Promise<Coded> {
+  /**
+   * Takes over the buffer of `bytes`, and gives it back with the result.
+   * @param start where the bytes are in the input
+   */
+  encode(bytes: Uint8Array, code: Code, start = 0): Promise<Coded> {
     if (code.method === 'paper') this.limitTo(FEWER_WORKERS.paper);
     if (code.method === 'context' && code.order > 1) this.limitTo(FEWER_WORKERS.deepContext);
-    const thread = this.threadFor(bytes.length);
-    return thread ? thread.call('encode', [bytes, code], [bytes.buffer]) : BLOCK_JOBS.encode(bytes, code);
+    return this.run(
+      bytes.length,
+      (thread) => thread.call('encode', [bytes, code, start], [bytes.buffer]),
+      () => BLOCK_JOBS.encode(bytes, code, start),
+    );
   }
 
   /** Takes over `spare`, and decodes into it if it is large enough. */
-  async decode(block: Block, spare: ArrayBufferLike = new ArrayBuffer(0)): Promise<Coded> {
+  decode(block: Block, spare: ArrayBufferLike = new ArrayBuffer(0)): Promise<Coded> {
     if (block.method === 'paper') this.limitTo(FEWER_WORKERS.paper);
-    const thread = this.threadFor(block.length);
-    if (!thread) return BLOCK_JOBS.decode(block, spare);
-    // The body may be a view into a buffer that other blocks share.
-    const body = block.body.slice();
-    return thread.call('decode', [{ ...block, body }, spare], [body.buffer, spare]);
+    const there = (thread: BlockThread): Promise<Coded> => {
+      // The body may be a view into a buffer that other blocks share.
+      const body = new Uint8Array(block.body);
+      return thread.call('decode', [{ ...block, body }, spare], [body.buffer, spare]);
+    };
+    return this.run(block.length, there, () => BLOCK_JOBS.decode(block, spare));
   }
 
   stop(): void {
     for (const thread of this.threads) thread.stop();
   }
 
+  /** Where no thread may be started, the calling one does the work. */
+  private async run(length: number, there: (thread: BlockThread) => Promise<Coded>, here: () => Coded): Promise<Coded> {
+    const thread = this.threadFor(length);
+    if (!thread) return here();
+    try {
+      return await there(thread);
+    } catch (error) {
+      if (!thread.wasRefused) throw error;
+      this.size = 0;
+      return here();
+    }
+  }
+
   private limitTo(size: number): void {
     if (this.workers === undefined) this.size = Math.min(this.size, size);
   }
 
-  private threadFor(length: number): Thread<typeof BLOCK_JOBS> | undefined {
+  private threadFor(length: number): BlockThread | undefined {
     const staysHere = this.size === 0 || (this.mayBlock && length <= SMALL_INPUT);
     this.mayBlock = false;
     if (staysHere) return undefined;

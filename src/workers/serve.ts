@@ -1,5 +1,5 @@
 // The worker's side of a `Thread`.
-import { parentPort } from 'node:worker_threads';
+import { threads } from '#threads';
 import { EahError, type EahErrorCode, messageOf } from '../codec/errors';
 
 export type Api = Record<string, (...args: never[]) => unknown>;
@@ -21,14 +21,14 @@ export function serve<Served extends Api>(
   const answer = async ({ id, name, args }: Call): Promise<void> => {
     try {
       const result = (await api[name](...(args as never[]))) as Parameters<typeof movable>[0];
-      parentPort?.postMessage({ id, result } satisfies Reply, [...new Set(movable(result))] as ArrayBuffer[]);
+      post({ id, result } satisfies Reply, [...new Set(movable(result))]);
     } catch (error) {
       const { code, message, offset } =
         error instanceof EahError
           ? error
           : new EahError('WORKER_FAILED', `a worker thread failed: ${messageOf(error)}`);
-      parentPort?.postMessage({ id, error: { code, message, offset } } satisfies Reply);
+      post({ id, error: { code, message, offset } } satisfies Reply);
     }
   };
-  parentPort?.on('message', (call: Call) => void answer(call));
+  const post = threads.listen((call) => void answer(call as Call));
 }

@@ -12,11 +12,12 @@ import {
   isBytes,
   resolveCode,
 } from '../codec/options';
+import type { Coded } from './block-jobs';
 import { inOrder } from './in-order';
 import { BlockPool } from './pool';
 
 /** A Node or web stream of bytes, or an array of chunks. */
-export type ByteSource = AsyncIterable<Bytes> | Iterable<Bytes>;
+export type ByteSource = AsyncIterable<Bytes> | Iterable<Bytes> | ReadableStream<Bytes>;
 
 export interface StreamOptions {
   /** Worker threads, 0 to 64; 0 works on the calling thread. The output never depends on it. Default: up to 4. */
@@ -25,9 +26,21 @@ export interface StreamOptions {
   signal?: AbortSignal;
 }
 
-function checkSource(source: ByteSource): ByteSource {
+/** Not every browser can iterate over its streams. */
+async function* chunksOf(stream: ReadableStream<Bytes>): AsyncGenerator<Bytes, void> {
+  const reader = stream.getReader();
+  try {
+    for (let next; !(next = await reader.read()).done;) yield next.value;
+  } finally {
+    await reader.cancel();
+  }
+}
+
+function checkSource(source: ByteSource): AsyncIterable<Bytes> | Iterable<Bytes> {
   const candidate = Object(source) as object;
-  if (!isBytes(candidate) && (Symbol.asyncIterator in candidate || Symbol.iterator in candidate)) return source;
+  if ('getReader' in candidate) return chunksOf(source as ReadableStream<Bytes>);
+  if (!isBytes(candidate) && (Symbol.asyncIterator in candidate || Symbol.iterator in candidate))
+    return source as AsyncIterable<Bytes> | Iterable<Bytes>;
   throw invalidArgument('the source must be a stream, or an array, of Uint8Array chunks');
 }
 
@@ -84,9 +97,15 @@ export async function* encodeFile(
   const writer = new ContainerWriter();
   const spare: ArrayBufferLike[] = [];
   const blocks = cut(source, code, spare);
+  let taken = 0;
+  const encode = (bytes: Uint8Array): Promise<Coded> => {
+    const start = taken;
+    taken += bytes.length;
+    return pool.encode(bytes, code, start);
+  };
   // Held back until there is more, so that an input that is refused outright gives no output at all.
   const header = [writer.header(code)];
-  for await (const { block, bytes } of inOrder(blocks, (next) => pool.encode(next, code), depthFor(pool), signal)) {
+  for await (const { block, bytes } of inOrder(blocks, encode, depthFor(pool), signal)) {
     if (block.body.buffer !== bytes.buffer) spare.push(bytes.buffer);
     onBlock?.(block);
     yield* [...header.splice(0), ...writer.block(block)];

@@ -1,24 +1,27 @@
-import path from 'node:path';
-import { type ResourceLimits, Worker } from 'node:worker_threads';
-import { EahError, messageOf } from '../codec/errors';
+import { threads } from '#threads';
+import { EahError } from '../codec/errors';
+import type { HeapLimits, Listener, Port, Script } from './platform';
 import type { Api, Call, Reply } from './serve';
 
 /** A worker thread whose functions are called by name. Stopping it is how its work is cancelled. */
 export class Thread<Served extends Api> {
-  private readonly worker: Worker;
+  /** It never started, so the buffers of its calls are still here. */
+  wasRefused = false;
+  private readonly port: Port;
   private readonly waiting = new Map<number, { resolve(result: unknown): void; reject(error: Error): void }>();
   private calls = 0;
   private failure: Error | undefined;
 
-  constructor(script: 'block' | 'analysis' | 'compare' | 'layout' | 'search', resourceLimits?: ResourceLimits) {
-    // Every bundle lies beside the workers' own. The parent's flags, such as --input-type, may not suit them.
-    this.worker = new Worker(path.join(__dirname, `${script}-worker.js`), { execArgv: [], resourceLimits });
-    const crashed = (cause: string): void =>
-      this.stop(new EahError('WORKER_FAILED', `a worker thread crashed: ${cause}`));
-    this.worker.on('message', (reply: Reply) => this.receive(reply));
-    this.worker.on('error', (error) => crashed(messageOf(error)));
-    this.worker.on('exit', (status) => crashed(`it ended with status ${status}`));
-    this.worker.unref();
+  constructor(script: Script, limits?: HeapLimits) {
+    const listener: Listener = {
+      onMessage: (reply) => this.receive(reply as Reply),
+      onCrash: (cause) => this.stop(new EahError('WORKER_FAILED', `a worker thread crashed: ${cause}`)),
+      onRefusal: (cause) => {
+        this.wasRefused = true;
+        this.stop(new EahError('WORKER_FAILED', `a worker thread could not be started: ${cause}`));
+      },
+    };
+    this.port = threads.start(script, listener, limits);
   }
 
   /** The calls that are not answered yet. */
@@ -39,9 +42,9 @@ export class Thread<Served extends Api> {
     return new Promise((resolve, reject) => {
       if (this.failure) throw this.failure;
       const id = this.calls++;
-      this.worker.postMessage({ id, name, args } satisfies Call, moved as ArrayBuffer[]);
+      this.port.post({ id, name, args } satisfies Call, moved);
       this.waiting.set(id, { resolve, reject });
-      this.worker.ref();
+      this.port.hold(true);
     });
   }
 
@@ -51,14 +54,14 @@ export class Thread<Served extends Api> {
     this.failure = reason;
     for (const call of this.waiting.values()) call.reject(reason);
     this.waiting.clear();
-    void this.worker.terminate();
+    this.port.stop();
   }
 
   private receive(reply: Reply): void {
     const call = this.waiting.get(reply.id);
     this.waiting.delete(reply.id);
     // An idle worker does not keep the program alive.
-    if (this.waiting.size === 0) this.worker.unref();
+    if (this.waiting.size === 0) this.port.hold(false);
     if ('error' in reply) call?.reject(new EahError(reply.error.code, reply.error.message, reply.error.offset));
     else call?.resolve(reply.result);
   }

@@ -12,19 +12,19 @@ import { countLineEnds } from './line-ends';
 
 export type Choice = Pick<Block, 'kind' | 'body'>;
 
-const ENCODERS: Record<Method, (bytes: Uint8Array, code: Code) => Choice> = {
+const ENCODERS: Record<Method, (bytes: Uint8Array, code: Code, start: number) => Choice> = {
   auto: encodeAuto,
-  paper: (bytes, { order, symbols }) =>
+  paper: (bytes, { order, symbols }, start) =>
     symbols === 'characters'
-      ? { kind: 'paper-characters', body: encodeCharacters(bytes, order) }
+      ? { kind: 'paper-characters', body: encodeCharacters(bytes, order, start) }
       : { kind: 'paper', body: encodePaper(bytes, order) },
   context: (bytes, { order }) => ({ kind: 'context', body: encodeContext(bytes, order) }),
   sorted: (bytes, { preset }) => ({ kind: 'sorted', body: encodeSorted(bytes, preset ?? 'normal') }),
 };
 
-/** `bytes` is not empty. */
-export function encodeBlock(bytes: Uint8Array, code: Code): Block {
-  const { kind, body } = ENCODERS[code.method](bytes, code);
+/** `bytes` is not empty. Its `start` in the input is only for messages. */
+export function encodeBlock(bytes: Uint8Array, code: Code, start = 0): Block {
+  const { kind, body } = ENCODERS[code.method](bytes, code, start);
   const lines = versionFor(code) > 1 && { lineEnds: countLineEnds(bytes) };
   return { kind, method: BLOCK_KINDS[kind].method, length: bytes.length, ...lines, checksum: crc32(bytes), body };
 }

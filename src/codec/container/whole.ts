@@ -43,10 +43,9 @@ export function readBlocks(file: Bytes, options?: DecompressOptions): { code: Co
  */
 export function compress(input: Bytes, options?: CompressOptions): Uint8Array {
   const code = resolveCode(options);
-  return writeBlocks(
-    code,
-    cutBlocks(checkBytes(input), code).map((bytes) => encodeBlock(bytes, code)),
-  );
+  const whole = checkBytes(input);
+  const blocks = cutBlocks(whole, code).map((bytes) => encodeBlock(bytes, code, bytes.byteOffset - whole.byteOffset));
+  return writeBlocks(code, blocks);
 }
 
 function allocate(length: number): Uint8Array {

@@ -1,5 +1,5 @@
 // One input under every method, and under the usual compressors.
-import { brotliCompressSync, constants, gzipSync } from 'node:zlib';
+import { PEERS } from '#peers';
 import { checkAnalysable } from '../traces/analysis';
 import { countLineEnds } from '../../codec/container/line-ends';
 import { compress } from '../../codec/container/whole';
@@ -55,9 +55,16 @@ export function* compareStepwise(bytes: Bytes, options?: SymbolOptions): Generat
   const { string, points } = readSymbols(input, options);
   const rows: ComparisonRow[] = [];
   const entropy: Entropy[] = [];
+  const omitted = PEERS.flatMap((peer) => ('compress' in peer ? [] : { name: peer.name, reason: peer.missingBecause }));
   const add = (row: ComparisonRow): Comparison => {
     rows.push(row);
-    return { length, ...(points && { characters: string.length }), rows, entropy };
+    return {
+      length,
+      ...(points && { characters: string.length }),
+      rows,
+      entropy,
+      ...(omitted.length > 0 && { omitted }),
+    };
   };
   const addEntropy = (order: number, bits: number): void => {
     const rate = string.length > order ? bits / (string.length - order) : 0;
@@ -93,9 +100,7 @@ export function* compareStepwise(bytes: Bytes, options?: SymbolOptions): Generat
   }
   yield add({ name: 'Huffman', bits: huffmanBits(input, options), container: false });
   yield add({ name: 'Lempel-Ziv', bits: lz78Bits(input, options), container: false });
-  yield add(fileRow('gzip -9', gzipSync(input, { level: 9 }).length));
-  const params = { [constants.BROTLI_PARAM_LGWIN]: 24, [constants.BROTLI_PARAM_SIZE_HINT]: length };
-  yield add(fileRow('brotli -11', brotliCompressSync(input, { params }).length));
+  for (const peer of PEERS) if ('compress' in peer) yield add(fileRow(peer.name, peer.compress(input).length));
 }
 
 /** The size of up to 16 MiB of input under each method, beside the paper's baselines, gzip and brotli. */
