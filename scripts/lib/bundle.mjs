@@ -1,4 +1,4 @@
-import { existsSync, readdirSync, writeFileSync } from 'node:fs';
+import { existsSync, readdirSync, readFileSync, rmSync, writeFileSync } from 'node:fs';
 import path from 'node:path';
 import { buildKernels } from './kernels.mjs';
 import { thirdPartyNotices } from './notices.mjs';
@@ -17,6 +17,23 @@ const requireVsCodeOnce = {
       namespace === 'shared' ? { external: true } : { path: 'vscode', namespace: 'shared' },
     );
     build.onLoad({ filter: /./, namespace: 'shared' }, () => ({ contents: "export * from 'vscode';" }));
+  },
+};
+
+/**
+ * Leaves our own imports in place, and points them at the built files.
+ * @type {import('esbuild').Plugin}
+ */
+const keepFilesApart = {
+  name: 'keep-files-apart',
+  setup(build) {
+    const { imports } = JSON.parse(readFileSync(path.join(root, 'package.json'), 'utf8'));
+    build.onResolve({ filter: /^[.#]/ }, ({ path: name, kind, importer, resolveDir }) => {
+      if (kind === 'entry-point' || !importer.endsWith('.ts')) return undefined;
+      const file = name in imports ? path.join(root, imports[name].browser) : path.join(resolveDir, `${name}.ts`);
+      const relative = path.relative(resolveDir, file).replaceAll('\\', '/').replace(/ts$/, 'mjs');
+      return { path: relative.startsWith('.') ? relative : `./${relative}`, external: true };
+    });
   },
 };
 
@@ -73,8 +90,14 @@ export async function bundle() {
     });
     const define = { BLOCK_WORKER_SOURCE: JSON.stringify(outputFiles[0].text) };
     const options = { ...platform, define, entryPoints: ['src/index.ts'] };
-    await build({ ...options, format: 'cjs' });
-    await build({ ...options, format: 'esm', outExtension: { '.js': '.mjs' } });
+    const { metafile } = await build({ ...options, format: 'cjs' });
+    const asModule = { ...options, format: /** @type {const} */ ('esm'), outExtension: { '.js': '.mjs' } };
+    if (platform === NODE) return build(asModule);
+    // A bundler drops unused files whole, but within one file keeps every table that is built as it loads.
+    const entryPoints = Object.keys(metafile.inputs).filter((input) => input.startsWith('src/'));
+    const outdir = path.join(dist, 'web/modules');
+    rmSync(outdir, { recursive: true, force: true });
+    return build({ ...asModule, entryPoints, outdir, outbase: 'src', sourcemap: false, plugins: [keepFilesApart] });
   };
 
   const workerFiles = readdirSync(path.join(root, 'src/workers')).filter((name) => name.endsWith('-worker.ts'));

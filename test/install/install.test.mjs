@@ -1,17 +1,20 @@
 // What a user gets: the .vsix, the npm tarball, and an install from git, all away from this checkout.
 import assert from 'node:assert/strict';
-import { execFileSync } from 'node:child_process';
+import { execFileSync, spawnSync } from 'node:child_process';
 import * as fs from 'node:fs';
 import os from 'node:os';
 import path from 'node:path';
 import { pathToFileURL } from 'node:url';
 import { strFromU8, unzipSync } from 'fflate';
+import { publint } from 'publint';
 import { vsix } from '../../scripts/lib/build.mjs';
+import { pageFor } from '../../scripts/lib/page.mjs';
 import { npm, root, tool } from '../../scripts/lib/run.mjs';
 
 const EXPORTS =
-  'EahError automaton compare compress compressStream decodeAdaptive decodeEah decompress decompressStream ' +
-  'encodeAdaptive encodeEah explain huffman huffmanBits inspect lz78Bits satisfiesPrefixCondition';
+  'EahCompressionStream EahDecompressionStream EahError automaton compare compress compressStream decodeAdaptive ' +
+  'decodeEah decompress decompressStream encodeAdaptive encodeEah explain huffman huffmanBits inspect lz78Bits ' +
+  'openArchive recoverStream satisfiesPrefixCondition';
 
 const USE = `
   const file: Uint8Array = eah.compress(new Uint8Array(3), { method: 'sorted' });
@@ -24,7 +27,7 @@ describe('the .vsix', () => {
 
   it('holds only what runs', () => {
     const allowed =
-      /^(dist\/((extension|\w+-worker)\.js|webview\/\w+\.(js|css|ttf)|THIRD.*)|media\/(icon\.png|activity\.svg|walkthrough\/.*)|samples\/figure-.*|package\.json|readme\.md|LICENSE\.txt)$/;
+      /^(dist\/((web\/)?(extension|\w+-worker)\.js|webview\/[\w-]+\.(js|css|ttf)|THIRD.*)|media\/(icon\.png|activity\.svg|walkthrough\/.*)|samples\/figure-.*|package\.json|readme\.md|LICENSE\.txt)$/;
     const names = Object.keys(files)
       .filter((name) => name.startsWith('extension/'))
       .map((name) => name.slice('extension/'.length));
@@ -32,7 +35,25 @@ describe('the .vsix', () => {
       names.filter((name) => !allowed.test(name)),
       [],
     );
-    assert.ok(names.includes('dist/extension.js'));
+    const { main, browser } = JSON.parse(strFromU8(files['extension/package.json']));
+    for (const entry of [main, browser]) assert.ok(names.includes(path.posix.normalize(entry)), entry);
+  });
+
+  it('has a page without a relative address', () => {
+    const page = strFromU8(files['extension/readme.md']);
+    assert.match(page, /^# EAH/);
+    assert.doesNotMatch(page, /]\((?!https:|#)/);
+  });
+
+  it("points its page at the clone's public remote, and else at nothing", () => {
+    const readme = 'See [limits](docs/limits.md#looking), [x](https://x.example).![A view](media/a.png)';
+    const links =
+      'See [limits](https://github.com/OWNER/NAME/tree/HEAD/docs/limits.md#looking), [x](https://x.example).' +
+      '![A view](https://raw.githubusercontent.com/OWNER/NAME/HEAD/media/a.png)';
+    for (const remote of ['git@github.com:OWNER/NAME.git', 'https://me:secret@github.com/OWNER/NAME'])
+      assert.equal(pageFor(readme, remote), links);
+    for (const remote of [undefined, '/srv/eah.git', 'srv/eah', 'git@intranet.example:team/eah.git'])
+      assert.equal(pageFor(readme, remote), 'See limits, [x](https://x.example).');
   });
 
   it("has the bundled libraries' licences", () => {
@@ -104,6 +125,10 @@ describe('the npm package', function () {
       console.log('', Object.keys(eah).sort().join(' '));`;
     assert.equal(node('--input-type=module', '-e', streamed), `abdbacdba ${EXPORTS}`);
 
+    const crossed = `const { EahError } = require('eah');
+      import('eah').then((eah) => eah.decompress(new Uint8Array(1))).catch((error) => console.log(error instanceof EahError));`;
+    assert.equal(node('-e', crossed), 'true');
+
     write('use.mts', `import * as eah from 'eah';${USE}`);
     write('use.cts', `import eah = require('eah');${USE}`);
     assert.equal(
@@ -112,14 +137,33 @@ describe('the npm package', function () {
     );
   }
 
-  it('works from its tarball', () => {
-    npm(['pack', '--pack-destination', scratch, '--loglevel=error'], quietly);
-    assertInstalls(
-      path.join(
+  describe('as a tarball', () => {
+    let tarball;
+    before(() => {
+      // The test run has just built it.
+      npm(['pack', '--ignore-scripts', '--pack-destination', scratch, '--loglevel=error'], quietly);
+      tarball = path.join(
         scratch,
         fs.readdirSync(scratch).find((name) => name.endsWith('.tgz')),
-      ),
-    );
+      );
+    });
+
+    it('works', () => assertInstalls(tarball));
+
+    it('passes publint', async () => {
+      const { messages } = await publint({
+        pack: { tarball: new Uint8Array(fs.readFileSync(tarball)).buffer },
+        level: 'warning',
+      });
+      assert.deepEqual(messages, []);
+    });
+
+    it('has the right types for every way to load it', () => {
+      const { status, stdout } = spawnSync(...tool('@arethetypeswrong/cli/dist/index.js', tarball), {
+        encoding: 'utf8',
+      });
+      assert.equal(status, 0, stdout);
+    });
   });
 
   it('works from git', () => assertInstalls(`git+${pathToFileURL(snapshot())}`));
