@@ -4,20 +4,24 @@ import { type Graph, graphOf, stateCount, stateOf } from '../automaton/graph';
 import { leaving } from '../automaton/neighbours';
 import { allLabels, type Label, labelOf, labelsToSink } from '../automaton/sink';
 import { EahError } from '../../codec/errors';
-import { checkBytes, resolveCode } from '../../codec/options';
+import { checkBytes, resolveCode, type SymbolKind } from '../../codec/options';
 import { formatCount } from '../words/numbers';
 import { collect, type Lazy } from './lazy';
 
 export interface AutomatonOptions {
   /** 1 to 8. Default: 1. */
   order?: number;
+  /** Default: bytes. Characters are code points, and need UTF-8. */
+  symbols?: SymbolKind;
   /** Whether to list the transitions to the sink. */
   sink?: boolean;
 }
 
-/** The paper's A_n(w). A state is named by its bytes. */
+/** The paper's A_n(w). A state is named by its bytes, or by the code points of its characters. */
 export interface Automaton {
   order: number;
+  /** Absent for bytes. */
+  symbols?: 'characters';
   states: number[][];
   start: number[];
   final: number[];
@@ -29,8 +33,8 @@ export interface Automaton {
 
 const MAX_SINK_TRANSITIONS = 10_000_000;
 
-export function paperGraphOf(input: Uint8Array, order?: number): Graph {
-  return graphOf(analyse(checkBytes(input), resolveCode({ method: 'paper', order })).traces[0]);
+export function paperGraphOf(input: Uint8Array, order?: number, symbols?: SymbolKind): Graph {
+  return graphOf(analyse(checkBytes(input), resolveCode({ method: 'paper', order, symbols })).traces[0]);
 }
 
 export function checkSinkSize(graph: Graph): void {
@@ -43,25 +47,35 @@ export function checkSinkSize(graph: Graph): void {
   );
 }
 
-export function lazyAutomaton(input: Uint8Array, { order = 1, sink = false }: AutomatonOptions = {}): Lazy<Automaton> {
-  const graph = paperGraphOf(input, order);
+export function lazyAutomaton(input: Uint8Array, options: AutomatonOptions = {}): Lazy<Automaton> {
+  const { order = 1, symbols, sink = false } = options;
+  const graph = paperGraphOf(input, order, symbols);
   if (sink) checkSinkSize(graph);
-  const bytesOf = (state: number): number[] => (state < 0 ? [] : Array.from(stateOf(graph, state).symbols));
+  const valuesOf = (state: number): number[] =>
+    state < 0 ? [] : Array.from(stateOf(graph, state).symbols, (symbol) => graph.trace.valueOfSymbol(symbol));
   function* states(): Generator<number[]> {
-    for (let state = 0; state < stateCount(graph); state++) yield bytesOf(state);
+    for (let state = 0; state < stateCount(graph); state++) yield valuesOf(state);
   }
   function* transitions(): Generator<Automaton['transitions'][number]> {
     for (const [one, from] of graph.from.entries())
-      yield { from: bytesOf(from), to: bytesOf(graph.to[one]), ...labelOf(graph, one) };
+      yield { from: valuesOf(from), to: valuesOf(graph.to[one]), ...labelOf(graph, one) };
   }
   function* toSink(): Generator<{ from: number[] | null; labels: Label[] }> {
     for (let state = 0; state < stateCount(graph); state++) {
-      yield { from: bytesOf(state), labels: labelsToSink(graph, leaving(graph, state)) };
+      yield { from: valuesOf(state), labels: labelsToSink(graph, leaving(graph, state)) };
     }
     yield { from: null, labels: allLabels(graph) };
   }
-  const [start, final] = [graph.start, graph.final].map(bytesOf);
-  return { order, states: states(), start, final, transitions: transitions(), ...(sink && { sink: toSink() }) };
+  const [start, final] = [graph.start, graph.final].map(valuesOf);
+  return {
+    order,
+    ...(symbols === 'characters' && { symbols }),
+    states: states(),
+    start,
+    final,
+    transitions: transitions(),
+    ...(sink && { sink: toSink() }),
+  };
 }
 
 /** The paper's adaptive automaton for up to 16 MiB of input. */
