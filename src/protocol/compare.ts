@@ -1,5 +1,5 @@
 // The messages between the extension and the comparison page.
-import type { Code } from '../codec/options';
+import type { CompressOptions } from '../codec/options';
 import type { Comparison } from '../explain/reports/comparison';
 
 export interface ToComparePage {
@@ -9,4 +9,4 @@ export interface ToComparePage {
   readonly error?: string;
 }
 
-export type FromComparePage = { type: 'ready' } | { type: 'compress'; code: Code };
+export type FromComparePage = { type: 'ready' } | { type: 'compress'; options: CompressOptions };

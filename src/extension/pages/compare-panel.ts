@@ -1,4 +1,5 @@
 import * as vscode from 'vscode';
+import { resolveCode } from '../../codec/options';
 import { checkAnalysable } from '../../explain/traces/analysis';
 import { printable } from '../../explain/words/names';
 import { readAll } from '../../files/source';
@@ -9,6 +10,7 @@ import { compressFiles } from '../commands/compress';
 import { openContent } from '../commands/input';
 import { Owner } from '../disposables';
 import { explainError, reportUnlessStale } from '../errors';
+import { viewChoice } from '../settings';
 import { nameOf } from '../text';
 import { hasFileSystem, isSameUri, watchFile } from '../uris';
 import { pageHtml, pageOptions } from './page';
@@ -43,7 +45,7 @@ export class ComparePanel extends Owner {
       this.panel.onDidDispose(() => this.dispose()),
       this.panel.webview.onDidReceiveMessage((message: FromComparePage) => {
         if (message.type === 'ready') this.show({});
-        else compressFiles([uri], message.code).catch(reportUnlessStale);
+        else compressFiles([uri], resolveCode(message.options)).catch(reportUnlessStale);
       }),
       vscode.workspace.onDidChangeTextDocument(({ document }) => {
         if (isSameUri(document.uri, uri)) this.restart(QUIET_MILLISECONDS);
@@ -76,7 +78,7 @@ export class ComparePanel extends Owner {
     try {
       const { size = 0, chunks } = await openContent(this.uri);
       checkAnalysable(size);
-      await thread.call('start', [await readAll(chunks)]);
+      await thread.call('start', [await readAll(chunks), viewChoice().symbols]);
       for (let comparison; (comparison = await thread.call('next', []));) this.show({ comparison });
       this.show({ isComplete: true });
     } catch (error) {

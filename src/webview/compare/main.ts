@@ -10,7 +10,7 @@ const vscode = acquireVsCodeApi();
 const PARTS = Object.keys(PART_ROLES) as PartName[];
 /** The chart ends at this many times the original size, since B soon outgrows any scale. */
 const MAX_SCALE = 1.5;
-const COLUMNS = ['Method', 'Size', 'Bits', 'File bytes', 'Bits/byte', ''];
+const COLUMNS = ['Method', 'Size', 'Bits', 'File bytes', 'Bits/byte'];
 
 function post(message: FromComparePage): void {
   vscode.postMessage(message);
@@ -30,8 +30,13 @@ function chartCell(row: ComparisonRow, entropy: Entropy | undefined, originalBit
   const marks = [sized('original', originalBits, ''), entropy && sized('entropy', entropy.bits, '')];
   return h(
     'td',
-    { class: 'chart', 'aria-label': segments.map((segment) => segment.title).join(', ') },
-    h('div', { class: 'track' }, bar, ...marks),
+    { class: 'chart' },
+    h(
+      'div',
+      { class: 'track', role: 'img', 'aria-label': segments.map(({ title }) => title).join(', ') },
+      bar,
+      ...marks,
+    ),
   );
 }
 
@@ -40,9 +45,9 @@ function sizesTable({ length, rows, entropy }: Comparison): HTMLElement {
   const smallest = Math.min(...rows.map((row) => row.fileBytes ?? Infinity));
   const number = (...content: Child[]): HTMLElement => h('td', { class: 'number' }, ...content);
   const body = rows.map((row) => {
-    const { name, method, order = 1, bits, fileBytes } = row;
+    const { name, method, order = 1, symbols, preset, bits, fileBytes } = row;
     const bound = row.parts ? entropy[order] : name === 'Huffman' ? entropy[0] : undefined;
-    const compress = (): void => method && post({ type: 'compress', code: { method, order } });
+    const compress = (): void => method && post({ type: 'compress', options: { method, order, symbols, preset } });
     const action =
       fileBytes === undefined
         ? h('span', { class: 'muted' }, 'too large')
@@ -62,6 +67,7 @@ function sizesTable({ length, rows, entropy }: Comparison): HTMLElement {
     'tr',
     {},
     ...COLUMNS.map((title, column) => h('th', { scope: 'col', class: column > 1 ? 'number' : undefined }, title)),
+    h('td'),
   );
   return h('table', { class: 'sizes' }, h('thead', {}, header), h('tbody', {}, ...body));
 }
@@ -69,11 +75,11 @@ function sizesTable({ length, rows, entropy }: Comparison): HTMLElement {
 function partsTable({ rows, entropy }: Comparison): HTMLElement {
   const cells = (tag: 'th' | 'td', texts: string[]): HTMLElement =>
     h('tr', {}, ...texts.map((text) => h(tag, { class: 'number' }, text)));
-  const body = entropy.map(({ order, bitsPerByte }) => {
+  const body = entropy.map(({ order, bitsPerByte, bitsPerCharacter = bitsPerByte }) => {
     const parts = rows.find((row) => row.parts && row.order === order)?.parts;
     return cells('td', [
       String(order),
-      bitsPerByte.toFixed(2),
+      bitsPerCharacter.toFixed(2),
       ...PARTS.map((part) => (parts ? formatFigure(parts[part]) : '')),
     ]);
   });
@@ -85,21 +91,42 @@ function legend(): HTMLElement {
   return h('p', { class: 'legend wraps' }, ...parts, h('span', {}, '◆ entropy'), h('span', {}, '┆ original size'));
 }
 
+function notesOn({ characters }: Comparison): string {
+  const symbols = characters === undefined ? '' : 'The paper and its baselines take characters as their symbols. ';
+  return (
+    `* A count of bits, without the container that a file needs. ${symbols}Entropy is in bits per ` +
+    `${symbols ? 'character' : 'byte'}: what an ideal code of that order would spend if its tables cost nothing. ` +
+    'The smallest file is in bold.'
+  );
+}
+
+function sizeOf({ length, characters }: Comparison): string {
+  return plural(length, 'byte') + (characters === undefined ? '' : `, ${plural(characters, 'character')}`);
+}
+
+/** A table may be wider than the page, and the keyboard has to be able to scroll it. */
+function scrolling(label: string, table: HTMLElement): HTMLElement {
+  return h('section', { class: 'scrolls', tabindex: 0, 'aria-label': label }, table);
+}
+
 const main = document.body.appendChild(h('main', { class: 'compare' }));
 addEventListener('message', ({ data: { name, comparison, isComplete, error } }: MessageEvent<ToComparePage>) => {
   const focused = document.activeElement?.ariaLabel;
-  const notes =
-    '* A count of bits, without the container that a file needs. Entropy is in bits per byte: what an ideal code ' +
-    'of that order would spend if its tables cost nothing. The smallest file is in bold.';
   fill(
     main,
-    h('h1', {}, name, comparison && h('span', { class: 'muted' }, ` ${plural(comparison.length, 'byte')}`)),
-    ...(comparison ? [legend(), h('div', { class: 'scrolls' }, sizesTable(comparison))] : []),
-    h('p', { role: 'status', class: error ? undefined : 'muted' }, error ?? (isComplete ? notes : 'Measuring…')),
+    h('h1', {}, name, comparison && h('span', { class: 'muted' }, ` ${sizeOf(comparison)}`)),
+    ...(comparison ? [legend(), scrolling('Sizes', sizesTable(comparison))] : []),
+    h(
+      'p',
+      { role: 'status', class: error ? undefined : 'muted' },
+      error ?? (comparison && isComplete ? notesOn(comparison) : 'Measuring…'),
+    ),
     ...(comparison && isComplete
-      ? [h('h2', {}, "Entropy, and the paper's parts in bits"), h('div', { class: 'scrolls' }, partsTable(comparison))]
+      ? [h('h2', {}, "Entropy, and the paper's parts in bits"), scrolling('Entropy and parts', partsTable(comparison))]
       : []),
   );
-  [...main.querySelectorAll('button')].find((control) => control.ariaLabel === focused)?.focus();
+  [...main.querySelectorAll<HTMLElement>('button, [tabindex]')]
+    .find((control) => control.ariaLabel === focused)
+    ?.focus();
 });
 post({ type: 'ready' });
