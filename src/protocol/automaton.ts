@@ -5,10 +5,11 @@ import type { Picture, PictureRequest } from '../explain/automaton/picture';
 import type { Summary } from '../explain/editor/analysed';
 import type { Answer, QueryArguments, QueryName } from '../explain/editor/queries';
 
-export type Drawing = Omit<Picture, 'dot'> & { svg: string };
+/** `request` is the one that gave this picture, which may be for less than was asked. */
+export type Drawing = Omit<Picture, 'dot'> & { svg?: string; request: PictureRequest };
 
 export type Requests = { [Name in QueryName]: (...args: QueryArguments<Name>) => Answer<Name> } & {
-  draw: (block: number, request: PictureRequest, room: { width: number; height: number }) => Drawing;
+  draw: (block: number, request: PictureRequest) => Drawing;
 };
 
 export type Subject =

@@ -1,9 +1,10 @@
 import assert from 'node:assert/strict';
 import * as fs from 'node:fs';
 import { FIGURE_1, FIGURE_2, pseudoText } from '../inputs.mjs';
+import { assertAccessible } from '../vscode/page-checks.mjs';
 import { code, eventually, explore, lit, occurrenceMarks, press, stepMark, useWindow } from './session.mjs';
 
-const FILES = { 'one.txt': FIGURE_1, 'two.txt': FIGURE_2, 'prose.txt': pseudoText(60_000) };
+const FILES = { 'one.txt': FIGURE_1, 'two.txt': FIGURE_2, 'ties.txt': 'xaxbxcxdxd', 'prose.txt': pseudoText(60_000) };
 const labels = (page) =>
   page
     .locator('.graph .edge text')
@@ -46,7 +47,8 @@ describe('the automaton', () => {
 
   it('steps through the encoder, marking the text and the parts', async () => {
     const page = await explore('two.txt');
-    await eventually(text(page, '.narration'), /Start. a has no context/);
+    await eventually(text(page, '.narration'), /Start. a goes to part A/);
+    await press(page, 'Parts');
     for (let step = 0; step < 6; step++) await press(page, 'Next');
     await press(page, 'Back');
     await eventually(() => lit(page), ['State c', 'c to a, (22, 10)']);
@@ -64,6 +66,8 @@ describe('the automaton', () => {
     await eventually(text(page, '.counter'), /Step [2-9] of/);
     await press(page, 'Pause');
     await page.getByRole('button', { name: 'Play' }).waitFor();
+    await assertAccessible(page);
+    await press(page, 'Tree');
   });
 
   it('runs the decoder down the Huffman tree, a bit at a time', async () => {
@@ -83,6 +87,27 @@ describe('the automaton', () => {
     await press(page, 'Encode');
   });
 
+  it('builds a Huffman tree merge by merge, and explains a tie', async () => {
+    const page = await explore('ties.txt');
+    await option(page, 'State x').click();
+    await eventually(text(page, '.second h2'), 'State x');
+    await press(page, 'Build');
+    await eventually(text(page, '.reason'), /^The list starts with the 4 symbols/);
+    for (const reason of [
+      /lightest are a and b\. A tie: c weighs 1 too, and the two earliest are taken\..* weight 2, goes to the end/,
+      /lightest are c and d\. A tie: \{a b\} weighs 2 too, and the earliest is taken/,
+      /lightest are \{a b\} and \{c d\}\. The earlier.* weight 5, is the root/,
+    ]) {
+      await press(page, 'Next merge');
+      await eventually(text(page, '.reason'), reason);
+    }
+    await assertAccessible(page);
+    const built = await page.locator('.huffman text').allTextContents();
+    await press(page, 'Done');
+    await page.getByRole('grid', { name: 'Codeword table' }).waitFor();
+    assert.deepEqual(await page.locator('.huffman text').allTextContents(), built);
+  });
+
   it('marks a picked transition in the editor, and jumps between its occurrences', async () => {
     const page = await explore('one.txt');
     await option(page, 'b to a, (2, 0)').locator('text').click();
@@ -99,14 +124,15 @@ describe('the automaton', () => {
 
   it('opens a large automaton on its heaviest transitions, and reaches the rest by search and pages', async () => {
     const page = await explore('prose.txt');
-    await eventually(text(page, '.note'), /^The heaviest 24 of \d+ transitions; \d+ left out$/);
+    await eventually(text(page, '.note'), /^The heaviest \d+ of \d+ transitions$/);
     await page.getByRole('combobox', { name: 'Find a state' }).fill('e');
     await page.getByRole('combobox', { name: 'Find a state' }).press('Enter');
-    await eventually(text(page, '.caption'), /In 1–7 of \d+\s+Out 1–7 of \d+/);
-    const rows = await page.locator('.code-table tbody tr').count();
-    assert.deepEqual([await lit(page), await page.locator('.huffman .leaf').count()], [['State e'], rows]);
-    const [symbol, count, codeword] = await page.locator('.code-table tbody tr').nth(7).locator('td').allTextContents();
-    await press(page, 'Out: lighter');
+    await eventually(() => lit(page), ['State e']);
+    const shown = Number(/Out 1–(\d+) of/.exec(await page.locator('.graph').textContent())[1]);
+    await eventually(text(page, '.second h2'), 'State e');
+    const next = page.locator('.code-table tbody tr').nth(shown);
+    const [symbol, count, codeword] = await next.locator('td').allTextContents();
+    await option(page, 'Out: lighter').click();
     await option(page, `e to ${symbol}, (${count.replace(',', '')}, ${codeword})`).waitFor({ state: 'attached' });
     await press(page, 'Overview');
     await eventually(text(page, '.note'), /^The heaviest/);
@@ -121,8 +147,9 @@ describe('the automaton', () => {
         .evaluateAll((all) => all.map((row) => [...row.cells].map((cell) => cell.textContent || '.').join('')));
     await eventually(rows, ['a.1...', 'b1...1', 'c2.1.2', 'd..1..', 'e...1.']);
     assert.match(await page.locator('.legend').innerText(), /0–1[^]*7\+/);
-    await page.getByRole('gridcell', { name: 'e after c: 11, 14 times' }).click();
+    await page.getByRole('gridcell', { name: '2 bits: e after c: 11, 14 times' }).click();
     await eventually(text(page, '.code-table [aria-selected=true]'), /e\s+14\s+11/);
+    await assertAccessible(page);
     await press(page, 'Graph');
   });
 
@@ -173,17 +200,18 @@ describe('the automaton', () => {
     await isAsItWas();
     await code.reload();
     await isAsItWas();
-    await press(page, 'Fit');
+    await press(page, 'Reset zoom');
     assert.equal(await transform(page), fitted);
   });
 
-  it('exports SVG and DOT in black on white', async () => {
+  it('exports SVG, TikZ and DOT in black on white', async () => {
     const page = await explore('one.txt');
     for (const [format, expected] of [
       ['SVG', /<polygon fill="white"[^]*stroke="black"[^]*\(2, 0\)/],
-      ['DOT', /^digraph[^]*s1 -> s0 \[id=t2, label=" \(2, 0\) "/],
+      ['DOT', /^digraph[^]*s1 -> s0 \[id=t2, label=" +\(2, 0\) "/],
+      ['TikZ', /begin\{tikzpicture\}[^]*\(2, /],
     ]) {
-      await press(page, 'Export as SVG or DOT');
+      await press(page, 'Export');
       await code.choose(format);
       await code.answerDialog(code.path(`out.${format}`));
       await eventually(() => fs.readFileSync(code.path(`out.${format}`), 'utf8'), expected);

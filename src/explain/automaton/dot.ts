@@ -1,10 +1,11 @@
-// Graphviz source in the style of the paper's figures. States have the id `s<n>` and transitions `t<n>`.
-// Transitions between the same two states share one arrow, `t<n>_<m>`, with a line of its label for each.
-import { codewordName, SINK } from '../words/names';
+// Graphviz source in the style of the paper's figures. States have the id `s<n>`, and an arrow has `t<n>` after its
+// first transition.
+import { nameWidth, SINK } from '../words/names';
 import { formatCount, plural } from '../words/numbers';
+import { arrowLabel, arrowsOf, labelText, widthsAmong } from './arrows';
 import { type Graph, isSymbolState, stateName } from './graph';
 import { leaving } from './neighbours';
-import { allLabels, type Label, labelOf, labelsToSink } from './sink';
+import { allLabels, type Label, labelsToSink } from './sink';
 
 export interface DotOptions {
   /** Default: all of them. */
@@ -20,25 +21,19 @@ export interface DotOptions {
 
 const MAX_SINK_LABELS = 8;
 const LABELS_PER_LINE = 3;
+const STATE_POINTS = 14;
+/** A longer name gets a rounded box. */
+const CIRCLE_COLUMNS = 2;
+const COLUMN_INCHES = (0.6 * STATE_POINTS) / 72;
 
 /** Graphviz gives a meaning to backslashes and to entities such as `&lt;`, even between quotes. */
 function quoted(...lines: string[]): string {
   return `"${lines.map((line) => line.replace(/[\\"]/g, '\\$&').replaceAll('&', '&amp;')).join('\\n')}"`;
 }
 
-function labelText({ count, codeword }: Label): string {
-  return `(${count}, ${codewordName(codeword)})`;
-}
-
-/** In the paper's automaton the symbol is the target's name. Elsewhere the label has to give it. */
-export function transitionLabel(graph: Graph, transition: number): string {
-  const { trace, entry } = graph;
-  const label = labelText(labelOf(graph, transition));
-  return trace.method === 'paper' ? label : `${trace.symbolName(trace.tables.symbol[entry[transition]])} ${label}`;
-}
-
-function sinkLabel(labels: Label[], everyLabel: boolean): string {
-  if (labels.length > MAX_SINK_LABELS && !everyLabel) return quoted(plural(labels.length, 'label'));
+/** The lines of the label on an arrow to the sink. */
+export function sinkLabel(labels: Label[], everyLabel = false): string[] {
+  if (labels.length > MAX_SINK_LABELS && !everyLabel) return [plural(labels.length, 'label')];
   const lines: string[] = [];
   for (let at = 0; at < labels.length; at += LABELS_PER_LINE) {
     lines.push(
@@ -48,15 +43,27 @@ function sinkLabel(labels: Label[], everyLabel: boolean): string {
         .join(', '),
     );
   }
-  return quoted(...lines);
+  return lines;
 }
 
 function stateLine(graph: Graph, state: number, id: string): string {
   const name = stateName(graph, state);
   const attributes = [`id=${id}`, `label=${quoted(name)}`];
-  if (name.length > 3) attributes.push('shape=ellipse');
+  const styles: string[] = [];
+  if (nameWidth(name) > CIRCLE_COLUMNS) {
+    // Graphviz knows the widths of ASCII alone, and would leave too little for Chinese.
+    attributes.push('shape=box', `width=${((nameWidth(name) + 1.5) * COLUMN_INCHES).toFixed(2)}`);
+    styles.push('rounded');
+  } else if (name.length > CIRCLE_COLUMNS) {
+    // And it would leave room for marks that take none.
+    attributes.push('fixedsize=shape');
+  }
   if (state === graph.final) attributes.push('peripheries=2');
-  if (isSymbolState(graph, state)) attributes.push('class=symbol', 'style=filled', 'fillcolor="#eeeeee"');
+  if (isSymbolState(graph, state)) {
+    attributes.push('class=symbol', 'fillcolor="#eeeeee"');
+    styles.push('filled');
+  }
+  if (styles.length > 0) attributes.push(`style="${styles.join()}"`);
   return `  ${id} [${attributes.join(', ')}];\n`;
 }
 
@@ -64,24 +71,28 @@ function* sinkLines(graph: Graph, states: Iterable<number>, everyLabel: boolean)
   const arrow = (from: string, labels: Label[]): string =>
     labels.length === 0
       ? ''
-      : `  ${from} -> sink [label=${sinkLabel(labels, everyLabel)}, class=sink, style=dashed, color="#666666", fontcolor="#666666"];\n`;
+      : `  ${from} -> sink [label=${quoted(...sinkLabel(labels, everyLabel))}, class=sink, style=dashed, color="#666666", fontcolor="#666666"];\n`;
   yield `  sink [id=sink, label="${SINK}", class=sink];\n`;
   for (const state of states) yield arrow(`s${state}`, labelsToSink(graph, leaving(graph, state)));
   yield arrow('sink', allLabels(graph));
 }
 
+export function heaviestNote(graph: Graph, shown: number): string {
+  return `The heaviest ${formatCount(shown)} of ${plural(graph.from.length, 'transition')}`;
+}
+
 export function leftOutNote(graph: Graph, shown: number): string {
   const all = graph.from.length;
-  return `The heaviest ${formatCount(shown)} of ${plural(all, 'transition')}; ${formatCount(all - shown)} left out`;
+  return `${heaviestNote(graph, shown)}; ${formatCount(all - shown)} left out`;
 }
 
 export function* dotLines(graph: Graph, options: DotOptions = {}): Generator<string> {
   const { transitions = [...graph.from.keys()], sink = false, everyLabel = false, centre, caption = false } = options;
   const isWhole = transitions.length === graph.from.length;
   yield 'digraph automaton {\n';
-  yield '  graph [rankdir=LR, bgcolor=white, pad=0.15, nodesep=0.2, ranksep=0.3, fontname=Helvetica, fontsize=11];\n';
-  yield '  node [shape=circle, width=0.45, height=0.45, margin=0.03, fontname=Helvetica, fontsize=14];\n';
-  yield '  edge [arrowsize=0.7, fontname=Helvetica, fontsize=11];\n';
+  yield '  graph [rankdir=LR, bgcolor=white, pad=0.1, nodesep=0.2, ranksep=0.22, fontname=Helvetica, fontsize=12];\n';
+  yield `  node [shape=circle, width=0.42, height=0.42, margin=0.02, fontname=Helvetica, fontsize=${STATE_POINTS}];\n`;
+  yield '  edge [arrowsize=0.6, fontname=Helvetica, fontsize=12];\n';
   if (centre !== undefined) yield '  nodesep=0.15;\n';
   if (caption && !isWhole) {
     const around = `${plural(transitions.length, 'transition')} of ${formatCount(graph.from.length)}, around one state`;
@@ -93,20 +104,19 @@ export function* dotLines(graph: Graph, options: DotOptions = {}): Generator<str
   const draw = (state: number, id = `s${state}`): string => (drawn.set(id, state), id);
   if (centre !== undefined) draw(centre);
   if (isWhole && graph.start >= 0) draw(graph.start);
-  const arrows = new Map<string, number[]>();
-  for (const transition of transitions) {
-    const [from, to] = [graph.from[transition], graph.to[transition]];
-    const ends = `${draw(from, to === centre && from !== centre ? `s${from}in` : undefined)} -> ${draw(to)}`;
-    arrows.set(ends, [...(arrows.get(ends) ?? []), transition]);
-  }
+  const arrows = arrowsOf(graph, transitions);
+  const ends = arrows.map(
+    ({ from, to }) => `${draw(from, to === centre && from !== centre ? `s${from}in` : undefined)} -> ${draw(to)}`,
+  );
   for (const [id, state] of drawn) yield stateLine(graph, state, id);
   const start = [`s${graph.start}in`, `s${graph.start}`].find((id) => drawn.has(id));
   if (start) yield `  start [shape=none, label="", width=0, height=0];\n  start -> ${start} [id=start_arrow];\n`;
   // In a fan of arrows, blank lines keep a label from seeming to belong to the arrow above. Empty ones crash Graphviz.
   const headroom = centre === undefined ? [] : [' ', ' '];
-  for (const [ends, shared] of arrows) {
-    const label = quoted(...headroom, ...shared.map((transition) => ` ${transitionLabel(graph, transition)} `));
-    yield `  ${ends} [id=t${shared.join('_')}, label=${label}];\n`;
+  const penWidth = widthsAmong(arrows);
+  for (const [index, arrow] of arrows.entries()) {
+    const label = quoted(...headroom, `  ${arrowLabel(graph, arrow)} `);
+    yield `  ${ends[index]} [id=t${arrow.transitions[0]}, label=${label}, penwidth=${penWidth(arrow)}];\n`;
   }
   if (sink) yield* sinkLines(graph, centre === undefined ? drawn.values() : [centre], everyLabel);
   yield '}\n';

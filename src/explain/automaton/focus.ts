@@ -1,6 +1,6 @@
 // What the views point at together, and where in the text it occurs.
 import { spellingsOf } from '../tables/contexts';
-import type { PaperTrace } from '../traces/paper-trace';
+import { PaperTrace } from '../traces/paper-trace';
 import type { Trace } from '../traces/trace';
 import { graphOf, isSymbolState, NO_ENTRY, stateCount, stateName, stateOf } from './graph';
 import { entering, leaving } from './neighbours';
@@ -56,11 +56,16 @@ export function occurrencesOf(trace: Trace, focus: Focus): Occurrences {
     };
   }
 
+  if (!(trace instanceof PaperTrace)) {
+    const includes = (step: number): boolean => step === entries.length - 1;
+    return { description: 'the last symbol', count: 1, includes, symbolsBefore: 0, marksSymbol: true };
+  }
+
   // What is left is the paper's, and codes nothing itself, so its occurrences are the steps that arrive at it.
   const graph = graphOf(trace);
   const target = transition === undefined ? state : graph.to[transition];
   const { symbols } = stateOf(graph, target);
-  const { input, order } = (trace as PaperTrace).model;
+  const { input, order } = trace.model;
   const includes = (step: number): boolean => {
     const start = order + step + 1 - symbols.length;
     for (let at = symbols.length - 1; at >= 0; at--) if (input[start + at] !== symbols[at]) return false;

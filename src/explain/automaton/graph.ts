@@ -88,26 +88,30 @@ export function gramOccurrences(trace: Trace, gram: number, final: number): numb
 }
 
 /** Where contexts vary in length, one entry can lead to several. This has the moves that the block makes. */
-function treeGraph(trace: Trace, final: number): Graph {
-  const { entries, contextCount } = trace;
+function treeGraph(trace: Trace): Graph {
+  const { entries, contextCount, finalContext } = trace;
+  // Where nothing says what a further symbol's context would be, the last step leads to a state of its own.
+  const otherStates = finalContext < 0 && entries.length > 0 ? [[]] : [];
+  const final = otherStates.length > 0 ? contextCount : finalContext;
+  const states = contextCount + 1;
   const contextOf = contextsOfEntries(trace);
   const stateBefore = (step: number): number => (step < entries.length ? contextOf[entries[step]] : final);
-  const keyOf = (step: number): number => entries[step] * contextCount + stateBefore(step + 1);
+  const keyOf = (step: number): number => entries[step] * states + stateBefore(step + 1);
   const numbers = new Map<number, number>();
   for (let step = 0; step < entries.length; step++) numbers.set(keyOf(step), (numbers.get(keyOf(step)) ?? 0) + 1);
   const all = transitions(numbers.size);
   Float64Array.from(numbers.keys())
     .sort()
     .forEach((key, transition) => {
-      all.entry[transition] = Math.floor(key / contextCount);
+      all.entry[transition] = Math.floor(key / states);
       all.from[transition] = contextOf[all.entry[transition]];
-      all.to[transition] = key % contextCount;
+      all.to[transition] = key % states;
       all.count[transition] = numbers.get(key) ?? 0;
       numbers.set(key, transition);
     });
   return {
     trace,
-    otherStates: [],
+    otherStates,
     start: stateBefore(0),
     final,
     ...all,
@@ -116,7 +120,7 @@ function treeGraph(trace: Trace, final: number): Graph {
 }
 
 export const graphOf = memo((trace: Trace): Graph => {
-  return trace instanceof PaperTrace ? paperGraph(trace) : treeGraph(trace, trace.finalContext);
+  return trace instanceof PaperTrace ? paperGraph(trace) : treeGraph(trace);
 });
 
 export function stateCount({ trace, otherStates }: Graph): number {
@@ -129,7 +133,8 @@ export function stateOf({ trace, otherStates }: Pick<Graph, 'trace' | 'otherStat
 
 export function stateName(graph: Graph, state: number): string {
   const { trace } = graph;
-  return state < trace.contextCount ? trace.contextName(state) : trace.symbolsName(stateOf(graph, state).symbols);
+  if (state < trace.contextCount) return trace.contextName(state);
+  return trace instanceof PaperTrace ? trace.symbolsName(stateOf(graph, state).symbols) : 'end';
 }
 
 /** Above order 1, the paper's automaton passes through such a state between any two contexts. */

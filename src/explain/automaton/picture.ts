@@ -1,53 +1,111 @@
+// What the page draws of an automaton: all of it, its heaviest transitions, or the fan of one state.
 import { plural } from '../words/numbers';
-import { dotLines, leftOutNote, transitionLabel } from './dot';
-import { type Centre, heaviest, neighbourhood, type Page, WHOLE_TRANSITIONS } from './excerpt';
-import { type Graph, stateCount, stateName } from './graph';
+import { type Arrow, arrowLabel, arrowsOf, transitionLabel, widthsAmong } from './arrows';
+import { dotLines, type DotOptions, heaviestNote, sinkLabel } from './dot';
+import { heaviest, WHOLE_TRANSITIONS } from './excerpt';
+import { type Centre, type Fan, fanOf } from './fan';
+import { type Graph, isSymbolState, stateCount, stateName } from './graph';
+import { leaving } from './neighbours';
+import type { Room } from './room';
+import { labelsToSink } from './sink';
 
 export interface PictureRequest {
+  readonly room: Room;
+  readonly sink: boolean;
   /** Without one, the overview. An automaton that is drawn whole has no use for it. */
   readonly centre?: Centre;
-  readonly sink: boolean;
-  /** For a narrow view. */
-  readonly compact?: boolean;
-  readonly caption?: boolean;
+  /** The most transitions for an overview, once more have proved not to fit. */
+  readonly limit?: number;
+}
+
+export interface DrawnState {
+  readonly state: number;
+  readonly name: string;
+  readonly isStart: boolean;
+  readonly isFinal: boolean;
+  readonly isSymbol: boolean;
+}
+
+export interface DrawnArrow extends Arrow {
+  readonly label: string;
+  /** One for each transition. */
+  readonly labels: string[];
+  readonly width: number;
 }
 
 export interface Picture {
-  readonly dot: string;
   readonly isWhole: boolean;
   readonly note: string;
-  /** What is drawn, in words. */
-  readonly states: [state: number, name: string][];
-  readonly transitions: [transition: number, description: string][];
-  readonly centre?: { state: number; entering: Page; leaving: Page };
+  readonly states: DrawnState[];
+  readonly arrows: DrawnArrow[];
+  /** The page lays a fan out itself. Anything else is for Graphviz. */
+  readonly fan?: Fan<DrawnArrow> & { sinkLabel?: string };
+  readonly dot?: string;
 }
 
-const TRANSITIONS = { roomy: { overview: 24, page: 7 }, compact: { overview: 10, page: 4 } };
+/** What a transition takes in Graphviz's layouts, roughly. */
+const PIXELS_PER_TRANSITION = 9000;
+const MAX_OVERVIEW = 24;
+const ALWAYS_WHOLE = 20;
+
+function fitting({ width, height }: Room): number {
+  return Math.floor((width * height) / PIXELS_PER_TRANSITION);
+}
+
+function excerptOf(graph: Graph, request: PictureRequest): { transitions: number[]; sink: boolean; fan?: Fan } {
+  const { room, centre, limit = Math.max(4, Math.min(MAX_OVERVIEW, fitting(room))) } = request;
+  const sink = request.sink && graph.trace.method === 'paper';
+  // The whole is worth panning over, until most of it would be out of sight.
+  const wholeUpTo = Math.max(ALWAYS_WHOLE, Math.min(WHOLE_TRANSITIONS, 2 * fitting(room)));
+  if (graph.from.length <= wholeUpTo) return { transitions: [...graph.from.keys()], sink };
+  if (!centre) return { transitions: heaviest(graph, limit), sink };
+  const fan = fanOf(graph, centre, room, sink);
+  const arrows = [...fan.entering.arrows, ...fan.leaving.arrows, ...(fan.onward ? [fan.onward] : [])];
+  return { transitions: [...new Set(arrows.flatMap((arrow) => arrow.transitions))], sink, fan };
+}
+
+/** What is on screen, for a file that has to stand alone. */
+export function exportOptions(graph: Graph, request: PictureRequest): DotOptions {
+  const { transitions, sink, fan } = excerptOf(graph, request);
+  return { transitions, sink, centre: fan?.state, caption: true };
+}
 
 export function pictureOf(graph: Graph, request: PictureRequest): Picture {
-  const isWhole = graph.from.length <= WHOLE_TRANSITIONS;
-  const { overview, page } = TRANSITIONS[request.compact ? 'compact' : 'roomy'];
-  const wanted = isWhole ? undefined : request.centre;
-  const centre = wanted && {
-    state: wanted.state,
-    ...neighbourhood(graph, wanted, page),
-  };
-  const transitions = centre?.transitions ?? heaviest(graph, isWhole ? WHOLE_TRANSITIONS : overview);
-  const states = new Set(transitions.flatMap((transition) => [graph.from[transition], graph.to[transition]]));
-  if (centre) states.add(centre.state);
+  const { transitions, sink, fan } = excerptOf(graph, request);
+  const isWhole = !fan && transitions.length === graph.from.length;
+  const arrows = arrowsOf(graph, transitions);
+  const states = new Set(arrows.flatMap(({ from, to }) => [from, to]));
+  if (fan) states.add(fan.state);
   if (isWhole && graph.start >= 0) states.add(graph.start);
-  const sink = request.sink && graph.trace.method === 'paper';
-  const describe = (transition: number): string =>
-    `${stateName(graph, graph.from[transition])} to ${stateName(graph, graph.to[transition])}, ${transitionLabel(graph, transition)}`;
+
+  const widthOf = widthsAmong(arrows);
+  const draw = (arrow: Arrow): DrawnArrow => ({
+    ...arrow,
+    label: arrowLabel(graph, arrow),
+    labels: arrow.transitions.map((transition) => transitionLabel(graph, transition)),
+    width: widthOf(arrow),
+  });
+  const drawFan = ({ entering, leaving: outward, onward, ...rest }: Fan): Picture['fan'] => ({
+    ...rest,
+    entering: { ...entering, arrows: entering.arrows.map(draw) },
+    leaving: { ...outward, arrows: outward.arrows.map(draw) },
+    onward: onward && draw(onward),
+    sinkLabel: sink ? sinkLabel(labelsToSink(graph, leaving(graph, rest.state))).join(', ') : undefined,
+  });
   return {
-    dot: [...dotLines(graph, { transitions, sink, centre: centre?.state, caption: request.caption })].join(''),
     isWhole,
     note:
-      isWhole || centre
+      isWhole || fan
         ? `${plural(stateCount(graph), 'state')}, ${plural(graph.from.length, 'transition')}`
-        : leftOutNote(graph, transitions.length),
-    states: [...states].map((state) => [state, stateName(graph, state)]),
-    transitions: transitions.map((transition) => [transition, describe(transition)]),
-    centre,
+        : heaviestNote(graph, transitions.length),
+    states: [...states].map((state) => ({
+      state,
+      name: stateName(graph, state),
+      isStart: state === graph.start,
+      isFinal: state === graph.final,
+      isSymbol: isSymbolState(graph, state),
+    })),
+    arrows: arrows.map(draw),
+    ...(fan ? { fan: drawFan(fan) } : { dot: [...dotLines(graph, { transitions, sink })].join('') }),
   };
 }

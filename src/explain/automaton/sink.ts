@@ -23,7 +23,7 @@ export const allLabels = memo((graph: Graph): Label[] => {
   const add = (label: Label): unknown => labels.set(keyOf(label), label);
   for (let transition = 0; transition < graph.from.length; transition++) add(labelOf(graph, transition));
   // The first n-gram has its label even if no transition leads to it.
-  if (trace instanceof PaperTrace && trace.order > 1 && trace.bytes.length >= trace.order) {
+  if (trace instanceof PaperTrace && trace.order > 1 && trace.model.input.length >= trace.order) {
     add({ count: gramOccurrences(trace, start, final), codeword: '' });
   }
   return [...labels.values()].sort((a, b) => a.count - b.count || (a.codeword < b.codeword ? -1 : 1));

@@ -14,7 +14,8 @@ import { PaperTrace } from '../traces/paper-trace';
 import { type Direction, type Frame, frameAt, positionAfter } from '../stepping/playback';
 import { findStates, type Focus, type FoundState, litTransitions } from '../automaton/focus';
 import { graphOf, isSymbolState, NO_ENTRY, stateName } from '../automaton/graph';
-import { type Picture, pictureOf, type PictureRequest } from '../automaton/picture';
+import { dotLines } from '../automaton/dot';
+import { exportOptions, type Picture, pictureOf, type PictureRequest } from '../automaton/picture';
 import type { PartName } from '../../codec/paper/parts';
 import type { Analysed } from './analysed';
 import { focusOfStep } from './editor-queries';
@@ -23,6 +24,8 @@ import { SORT_QUERIES } from './sort-queries';
 export interface StateDetails {
   readonly name: string;
   readonly isSymbol: boolean;
+  /** What the state means, where its name does not say. */
+  readonly words?: string;
   /** Absent where nothing is coded in this state. */
   readonly table?: Table;
   readonly lit: number[];
@@ -34,37 +37,43 @@ export const CODE_QUERIES = {
   ...SORT_QUERIES,
 
   contextCount: ({ analysis }: Analysed, block: number, listing: Listing): number =>
-    listContexts(analysis.traces[block], listing).length,
+    listContexts(analysis.trace(block), listing).length,
 
   contextsAt({ analysis }: Analysed, block: number, listing: Listing, indices: number[]): ContextSummary[] {
-    const trace = analysis.traces[block];
+    const trace = analysis.trace(block);
     const contexts = listContexts(trace, listing);
     return indices.map((index) => summarise(trace, contexts[index]));
   },
 
   indexOfContext: ({ analysis }: Analysed, block: number, listing: Listing, context: number): number =>
-    listContexts(analysis.traces[block], listing).indexOf(context),
+    listContexts(analysis.trace(block), listing).indexOf(context),
 
   table: ({ analysis }: Analysed, block: number, context: number, sort: ContextSort): Table =>
-    tableOf(analysis.traces[block], context, sort),
+    tableOf(analysis.trace(block), context, sort),
 
   picture: ({ analysis }: Analysed, block: number, request: PictureRequest): Picture =>
-    pictureOf(graphOf(analysis.traces[block]), request),
+    pictureOf(graphOf(analysis.trace(block)), request),
 
-  matrix: ({ analysis }: Analysed, block: number, at: { page: number } | { context: number }): Matrix =>
-    matrixOf(analysis.traces[block], at),
+  dot({ analysis }: Analysed, block: number, request: PictureRequest): string {
+    const graph = graphOf(analysis.trace(block));
+    return [...dotLines(graph, exportOptions(graph, request))].join('');
+  },
+
+  matrix: ({ analysis }: Analysed, block: number, at: Parameters<typeof matrixOf>[1]): Matrix =>
+    matrixOf(analysis.trace(block), at),
 
   findStates: ({ analysis }: Analysed, block: number, search: string): FoundState[] =>
-    findStates(analysis.traces[block], search),
+    findStates(analysis.trace(block), search),
 
   stateDetails({ analysis }: Analysed, focus: Focus): StateDetails {
-    const trace = analysis.traces[focus.block];
+    const trace = analysis.trace(focus.block);
     const graph = graphOf(trace);
     const lit = litTransitions(trace, focus);
     const table = focus.state < trace.contextCount ? tableOf(trace, focus.state) : undefined;
     return {
       name: stateName(graph, focus.state),
       isSymbol: isSymbolState(graph, focus.state),
+      words: table && trace.contextWords?.(focus.state),
       table: table?.total ? table : undefined,
       lit,
       target: lit.map((transition) => graph.to[transition]).at(-1),
@@ -72,7 +81,7 @@ export const CODE_QUERIES = {
   },
 
   focusOfTransition({ analysis }: Analysed, block: number, transition: number): Focus {
-    const { from, entry } = graphOf(analysis.traces[block]);
+    const { from, entry } = graphOf(analysis.trace(block));
     return {
       block,
       state: from[transition],
@@ -88,7 +97,7 @@ export const CODE_QUERIES = {
     direction: Direction,
     at: number | { step: number },
   ): Frame & { focus: Focus } {
-    const trace = analysis.traces[block];
+    const trace = analysis.trace(block);
     const frame = frameAt(trace, direction, typeof at === 'number' ? at : positionAfter(trace, direction, at.step));
     return {
       ...frame,
@@ -97,7 +106,7 @@ export const CODE_QUERIES = {
   },
 
   fields({ analysis }: Analysed, block: number, part: PartName, index: string): FieldPage | undefined {
-    const trace = analysis.traces[block];
+    const trace = analysis.trace(block);
     return trace instanceof PaperTrace ? fieldPage(trace, part, BigInt(index)) : undefined;
   },
 };

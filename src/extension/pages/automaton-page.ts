@@ -1,12 +1,13 @@
 // The host's side of one automaton page, in the side bar or in a panel.
 import * as vscode from 'vscode';
 import type { PictureRequest } from '../../explain/automaton/picture';
+import { LEGIBLE_SCALE, scaleToFit, sizeOfSvg } from '../../explain/automaton/room';
 import type { QueryName } from '../../explain/editor/queries';
 import { describeCode } from '../../explain/words/code';
 import { printable } from '../../explain/words/names';
 import type { Drawing, FromAutomatonPage, PageAction, Subject, ToAutomatonPage } from '../../protocol/automaton';
 import { latest, Stale } from '../../protocol/latest';
-import type { LayoutApi, Room } from '../../workers/layout-worker';
+import type { LayoutApi } from '../../workers/layout-worker';
 import { Thread } from '../../workers/thread';
 import { chooseOutput, writeOutput } from '../commands/output';
 import { Owner } from '../disposables';
@@ -16,6 +17,15 @@ import type { Inspector } from '../state/inspector';
 import { nameOf, plain } from '../text';
 import { archiveOf } from '../uris';
 import { pageHtml, pageOptions } from './page';
+
+/** An overview is not cut down to fewer transitions than this. */
+const LEAST_OVERVIEW = 4;
+
+const EXPORTS: (vscode.QuickPickItem & { suffix: string; layout?: 'svg' | 'tikz' })[] = [
+  { label: 'SVG', description: 'a picture', suffix: 'svg', layout: 'svg' },
+  { label: 'TikZ', description: 'LaTeX source, for handouts', suffix: 'tex', layout: 'tikz' },
+  { label: 'DOT', description: 'Graphviz source', suffix: 'dot' },
+];
 
 export class AutomatonPage extends Owner {
   private current: { key: string; uri: vscode.Uri; analysis: Analysis } | undefined;
@@ -31,7 +41,7 @@ export class AutomatonPage extends Owner {
     super();
     const { webview } = host;
     webview.options = { ...pageOptions(extension), enableCommandUris: ['eah.openExample'] };
-    webview.html = pageHtml(webview, extension, { script: 'automaton.js' });
+    webview.html = pageHtml(webview, extension, { script: 'automaton.js', isInView: !('viewColumn' in host) });
     const followVisibility = (): void => this.followVisibility();
     this.own(
       webview.onDidReceiveMessage((message: FromAutomatonPage) => this.receive(message).catch(reportUnlessStale)),
@@ -74,8 +84,14 @@ export class AutomatonPage extends Owner {
     if (this.isVisible) void this.host.webview.postMessage(message);
   }
 
+  /** A side bar has no room for the page's own title. */
+  private describe(description: string): void {
+    if (!this.isDisposed && !('viewColumn' in this.host)) this.host.description = description;
+  }
+
   private restart(): void {
     this.current = undefined;
+    this.describe('');
     if (this.layout?.load) this.layout.stop(new Stale());
     this.post({ type: 'subject', subject: { kind: this.inspector.document ? 'busy' : 'none' } });
     void this.announce();
@@ -91,6 +107,7 @@ export class AutomatonPage extends Owner {
       const key = JSON.stringify([document.uri.toString(), summary.code, summary.length, summary.checksum]);
       this.current = { key, uri: document.uri, analysis };
       const title = `${printable(nameOf(document.uri))} · ${describeCode(summary.code)}`;
+      this.describe(describeCode(summary.code));
       subject = { kind: 'ready', key, title, summary, focus: this.inspector.focus };
     } catch (error) {
       if (error instanceof Stale) return;
@@ -135,7 +152,7 @@ export class AutomatonPage extends Owner {
   private async answer(analysis: Analysis, { id, name, args }: PageAction & { type: 'request' }): Promise<void> {
     try {
       const result = await (name === 'draw'
-        ? this.draw(analysis, ...(args as [number, PictureRequest, Room]))
+        ? this.draw(analysis, ...(args as [number, PictureRequest]))
         : (analysis.ask as (name: QueryName, ...args: unknown[]) => Promise<unknown>)(name, ...args));
       this.post({ type: 'reply', id, result });
     } catch (error) {
@@ -143,9 +160,15 @@ export class AutomatonPage extends Owner {
     }
   }
 
-  private async draw(analysis: Analysis, block: number, request: PictureRequest, room: Room): Promise<Drawing> {
+  private async draw(analysis: Analysis, block: number, request: PictureRequest): Promise<Drawing> {
     const { dot, ...picture } = await analysis.ask('picture', block, request);
-    return { ...picture, svg: await this.layoutThread().call('svg', [dot, picture.centre ? undefined : room]) };
+    if (dot === undefined) return { ...picture, request };
+    const svg = await this.layoutThread().call('svg', [dot, request.room]);
+    // An overview is a choice anyway, so it may as well be one that fits.
+    const limit = Math.floor(0.75 * picture.arrows.reduce((sum, arrow) => sum + arrow.transitions.length, 0));
+    const fits = scaleToFit(sizeOfSvg(svg), request.room) >= LEGIBLE_SCALE;
+    if (fits || picture.isWhole || limit < LEAST_OVERVIEW) return { ...picture, svg, request };
+    return this.draw(analysis, block, { ...request, limit });
   }
 
   /** Black on white, whatever the theme, so that it reads anywhere. */
@@ -154,17 +177,13 @@ export class AutomatonPage extends Owner {
     source: vscode.Uri,
     { block, request }: PageAction & { type: 'export' },
   ): Promise<void> {
-    const { dot } = await analysis.ask('picture', block, { ...request, caption: true });
-    const formats = [
-      { label: 'SVG', description: 'a picture' },
-      { label: 'DOT', description: 'Graphviz source' },
-    ];
-    const format = await vscode.window.showQuickPick(formats, { title: 'Export this graph as' });
+    const dot = await analysis.ask('dot', block, request);
+    const format = await vscode.window.showQuickPick(EXPORTS, { title: 'Export this graph as' });
     if (!format) return;
-    const text = format.label === 'DOT' ? dot : await this.layoutThread().call('svg', [dot]);
+    const text = format.layout ? await this.layoutThread().call(format.layout, [dot]) : dot;
     const beside = archiveOf(source) ?? source;
     const target = await chooseOutput(
-      beside.with({ path: `${beside.path}.${format.label.toLowerCase()}` }),
+      beside.with({ path: `${beside.path}.${format.suffix}` }),
       `Export as ${format.label}`,
     );
     if (!target) return;

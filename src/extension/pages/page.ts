@@ -12,13 +12,13 @@ export function pageOptions(extension: vscode.Uri): vscode.WebviewOptions {
 export function pageHtml(
   webview: vscode.Webview,
   extension: vscode.Uri,
-  page: { script: string } | { body: string },
+  page: { script: string; isInView?: boolean } | { body: string },
 ): string {
   const url = (name: string): string => webview.asWebviewUri(vscode.Uri.joinPath(assets(extension), name)).toString();
   const nonce = crypto.randomUUID();
   const policy = `default-src 'none'; base-uri 'none'; style-src ${webview.cspSource}; font-src ${webview.cspSource}; script-src 'nonce-${nonce}'`;
   return `<!doctype html>
-<html lang="en">
+<html lang="en"${'isInView' in page && page.isInView ? ' class="in-view"' : ''}>
   <head>
     <meta charset="utf-8">
     <meta http-equiv="Content-Security-Policy" content="${policy}">

@@ -1,18 +1,25 @@
 // Keeps the user's place, and brings every part of the page into line with it.
+import type { BlockMethod } from '../../codec/options';
 import type { Focus } from '../../explain/automaton/focus';
 import type { Summary } from '../../explain/editor/analysed';
 import type { Subject } from '../../protocol/automaton';
 import { latest } from '../../protocol/latest';
-import { h } from '../dom';
-import { Details } from './details';
-import { GraphView } from './graph-view';
+import { fill, h } from '../dom';
+import { GraphView } from './graph/graph-view';
 import { ask, enter, type Place, save, saved, send, startOf } from './host';
 import { MatrixView } from './matrix-view';
+import { Pane } from './pane';
 import { PartsView } from './parts-view';
 import { Search } from './search';
-import { narrow, pictureRequest, Stage } from './stage';
+import { SortView } from './sort-view';
 import { Stepper } from './stepper';
-import { Toolbar, type ToolbarEvents } from './toolbar';
+import { TreeView } from './tree/tree-view';
+import type { Moment, View, ViewEvents } from './view';
+
+/** Room for a second pane, under the first or beside it. A side bar has none, and gets every view as a tab. */
+const roomy = matchMedia('((min-width: 420px) and (min-height: 600px)) or (min-width: 760px)');
+
+const STORED_NOTE = 'This block is stored as it is, since no code would make it smaller. It has no automaton.';
 
 export class Explorer {
   private place = startOf(0);
@@ -22,73 +29,72 @@ export class Explorer {
 
   private readonly fail = (error: unknown): void => this.events.fail(error);
   private readonly render = latest(() => this.renderNow(), this.fail);
-  private readonly graph = new GraphView({
-    pickState: (state) => this.pickState(state),
-    pickTransition: (transition) =>
-      void ask('focusOfTransition', this.place.block, transition).then((focus) => this.pick(focus), this.fail),
-    zoomed: (zoom) => {
-      this.place.zoom = zoom;
-      save();
-    },
-  });
-  private readonly matrix = new MatrixView((cell) => this.pick({ block: this.place.block, ...cell }));
-  private readonly stage = new Stage(this.graph, this.matrix);
-  private readonly details = new Details({
+  private readonly viewEvents: ViewEvents = {
     pick: (focus) => this.pick(focus),
-    jump: (focus, direction) => send({ type: 'jump', focus, direction }),
-  });
+    change: (change) => this.change(change),
+    fail: this.fail,
+  };
+  private readonly graph = new GraphView(this.viewEvents);
+  private readonly pictures: View[] = [new SortView(this.viewEvents), this.graph, new MatrixView(this.viewEvents)];
+  private readonly details: View[] = [new TreeView(this.viewEvents), new PartsView(this.viewEvents)];
   private readonly stepper = new Stepper({
     goTo: (position) => {
       this.steppedTo = position;
       return this.render();
     },
     turn: (direction) => this.change({ direction, position: 0, isFocusNew: true }),
-  });
-  private readonly parts: PartsView = new PartsView((part, index) => {
-    ask('fields', this.place.block, part, String(index)).then((page) => page && this.parts.show(page), this.fail);
+    unfold: (showsTape) => {
+      saved.showsTape = showsTape;
+      this.change();
+    },
   });
   private readonly search = new Search({
     find: (text) => ask('findStates', this.place.block, text),
-    pickState: (state) => this.pickState(state),
+    pickState: (state) => this.graph.pickState(this.place, state),
     fail: this.fail,
   });
-  private readonly toolbar = new Toolbar(this.search.element, {
-    showTab: (tab) => {
-      saved.tab = tab;
-      this.change({ isFocusNew: true });
-    },
-    showBlock: (block) => {
-      this.steppedTo = 0;
-      this.change(startOf(block));
-    },
-    showOverview: () => this.change({ centre: undefined, zoom: undefined }),
-    turnPage: (which, page) => this.turnPage(which, page),
-    toggleSink: () => {
-      saved.sink = !saved.sink;
-      this.change({ zoom: undefined });
-    },
-    fit: () => this.graph.fit(),
-    export: () => send({ type: 'export', block: this.place.block, request: pictureRequest(this.place) }),
-  });
+  private readonly title = h('span', { class: 'subject' });
+  private readonly blockChoice = h('select', { 'aria-label': 'Block' });
+  private readonly first = new Pane(
+    { class: 'pane first', 'aria-label': 'Automaton' },
+    (name) => this.chooseTab(this.method ?? '', name),
+    this.title,
+    this.blockChoice,
+    this.search.element,
+  );
+  private readonly second = new Pane({ class: 'pane second', 'aria-label': 'Details' }, (name) =>
+    this.chooseTab('details', name),
+  );
   readonly element = h(
-    'main',
+    'div',
     { class: 'explorer' },
-    ...[this.toolbar, this.stage, this.stepper, this.details, this.parts].map((part) => part.element),
+    this.first.element,
+    h('p', { class: 'muted stored' }, STORED_NOTE),
+    this.stepper.element,
+    this.second.element,
   );
 
   constructor(private readonly events: { fail(error: unknown): void; rendered(): void }) {
-    this.parts.element.open = saved.showsParts;
-    this.parts.element.addEventListener('toggle', () => {
-      saved.showsParts = this.parts.element.open;
-      save();
+    this.blockChoice.addEventListener('change', () => {
+      this.steppedTo = 0;
+      this.change(startOf(this.blockChoice.selectedIndex));
     });
-    narrow.addEventListener('change', () => void this.render());
+    new ResizeObserver(() => void this.render()).observe(this.element);
   }
 
-  open({ key, title, summary, focus }: Subject & { kind: 'ready' }): void {
+  private get method(): BlockMethod | undefined {
+    return this.blocks.at(this.place.block)?.method;
+  }
+
+  open({ key, title, summary: { blocks }, focus }: Subject & { kind: 'ready' }): void {
     this.place = enter(key);
-    this.blocks = summary.blocks;
-    this.toolbar.showSubject(title, summary);
+    this.blocks = blocks;
+    this.title.textContent = this.title.title = title;
+    this.blockChoice.hidden = blocks.length < 2;
+    fill(
+      this.blockChoice,
+      ...blocks.map(({ method }, block) => h('option', {}, `Block ${block + 1} of ${blocks.length}: ${method}`)),
+    );
     if (focus) this.hear(focus);
     else if (this.place.focus) send({ type: 'restore', focus: this.place.focus });
     void this.render();
@@ -97,7 +103,7 @@ export class Explorer {
   close(): void {
     this.stepper.pause();
     this.search.close();
-    this.stage.forget();
+    for (const view of [...this.pictures, ...this.details]) view.forget?.();
     this.blocks = [];
     this.steppedTo = undefined;
   }
@@ -113,7 +119,7 @@ export class Explorer {
     this.change({ ...(focus.block !== this.place.block && startOf(focus.block)), focus, isFocusNew: true });
   }
 
-  private change(change: Partial<Place>): void {
+  private change(change?: Partial<Place>): void {
     Object.assign(this.place, change);
     void this.render();
   }
@@ -123,65 +129,63 @@ export class Explorer {
     this.follow(focus);
   }
 
-  private pickState(state: number): void {
-    if (!this.stage.drawing?.isWhole) this.change({ centre: { state }, zoom: undefined });
-    this.pick({ block: this.place.block, state });
+  private chooseTab(row: string, name: string): void {
+    saved.tabs[row] = name;
+    this.change({ isFocusNew: true });
   }
 
-  private turnPage(...[which, page]: Parameters<ToolbarEvents['turnPage']>): void {
-    if (which === 'matrixPage') return this.change({ matrixPage: page });
-    const { centre } = this.stage.drawing ?? {};
-    if (!centre) return;
-    const pages = { enteringPage: centre.entering.page, leavingPage: centre.leaving.page, [which]: page };
-    this.change({ centre: { state: centre.state, ...pages } });
+  /** Gives each pane its tabs, and returns the views that are then on screen. */
+  private arrange(method: BlockMethod): View[] {
+    const isStored = method === 'stored';
+    const suiting = (views: View[]): View[] => views.filter((view) => !isStored && view.suits(method));
+    const [pictures, details] = [suiting(this.pictures), suiting(this.details)];
+    this.element.classList.toggle('is-stored', isStored);
+    this.element.classList.toggle('roomy', roomy.matches);
+    this.blockChoice.selectedIndex = this.place.block;
+    this.stepper.fold(saved.showsTape ?? roomy.matches);
+    return [
+      this.second.offer(roomy.matches ? details : [], saved.tabs.details),
+      this.first.offer(roomy.matches ? pictures : [...pictures, ...details], saved.tabs[method]),
+    ].filter((view) => view !== undefined);
   }
 
   private async renderNow(): Promise<void> {
-    const { place, steppedTo } = this;
-    const { block, direction, focus: before } = place;
-    const method = this.blocks.at(block)?.method;
+    const { place, method } = this;
     if (!method) return;
-    this.steppedTo = undefined;
-    this.element.classList.toggle('is-stored', method === 'stored');
-    if (method === 'stored') {
-      this.toolbar.show(saved, place, false, undefined, undefined);
-      this.events.rendered();
-      return;
+    const views = this.arrange(method);
+    if (method !== 'stored') {
+      const moment = await this.momentOf(place, method);
+      if (!moment) return;
+      const { focus, direction } = place;
+      // If there has been another step, the slider is already further on, and must not be pulled back.
+      if (this.steppedTo === undefined) this.stepper.show(moment.frame, direction);
+      for (const view of views) await view.show(moment);
+      if (focus === place.focus && direction === place.direction && moment.isFocusNew) place.isFocusNew = false;
     }
-
-    const step = place.isFocusNew ? before?.step : undefined;
-    const frame = await ask('frame', block, direction, steppedTo ?? (step === undefined ? place.position : { step }));
-    // The place has moved on meanwhile, and another render is due.
-    if (block !== place.block || direction !== place.direction || before !== place.focus) return;
-    place.position = frame.position;
-    if (steppedTo !== undefined) {
-      Object.assign(place, { focus: frame.focus, isFocusNew: true });
-      send({ type: 'step', focus: frame.focus });
-    }
-    const { focus, isFocusNew } = place;
-    // Until something is selected, the start state's table is shown.
-    const detailed = focus ?? frame.focus;
-    const details = await ask('stateDetails', detailed);
-    const followed = isFocusNew && focus ? { ...focus, lit: details.lit } : undefined;
-    const drawing = saved.tab === 'graph' ? await this.stage.showGraph(place, followed) : undefined;
-    const matrix = drawing ? undefined : await this.stage.showMatrix(place, followed && details.table?.context);
-    if (focus === place.focus && direction === place.direction) place.isFocusNew = false;
-
-    // In the middle of a codeword the decoder does not know the transition yet.
-    const bitsDone = frame.step && frame.step.step === focus?.step ? frame.bitsDone : Infinity;
-    const taken = bitsDone >= (frame.step?.codeword.length ?? 0) ? details : undefined;
-    this.graph.light(focus?.state, taken?.lit ?? [], taken?.target);
-    this.matrix.light(focus && { ...focus, entry: taken && focus.entry });
-    this.toolbar.show(saved, place, method === 'paper', drawing, matrix);
-    this.details.show(detailed, details, bitsDone);
-    if (!this.hasSteppedAgain()) this.stepper.show(frame, direction);
-    this.parts.showAll(frame.parts);
     save();
     this.events.rendered();
   }
 
-  /** Then the slider is already further on, and must not be pulled back. */
-  private hasSteppedAgain(): boolean {
-    return this.steppedTo !== undefined;
+  /** Undefined if the place moves on meanwhile, for then another render is due. */
+  private async momentOf(place: Place, method: BlockMethod): Promise<Moment | undefined> {
+    const { steppedTo } = this;
+    const { block, direction, isFocusNew } = place;
+    let selected = place.focus;
+    const hasMoved = (): boolean => block !== place.block || direction !== place.direction || selected !== place.focus;
+    this.steppedTo = undefined;
+    const step = isFocusNew ? selected?.step : undefined;
+    const frame = await ask('frame', block, direction, steppedTo ?? (step === undefined ? place.position : { step }));
+    if (hasMoved()) return undefined;
+    place.position = frame.position;
+    if (steppedTo !== undefined) {
+      Object.assign(place, { focus: (selected = frame.focus), isFocusNew: true });
+      send({ type: 'step', focus: frame.focus });
+    }
+    const focus = selected ?? frame.focus;
+    const details = await ask('stateDetails', focus);
+    if (hasMoved()) return undefined;
+    const isPartway = frame.step && frame.step.step === focus.step && frame.bitsDone < frame.step.codeword.length;
+    const bitsRead = isPartway ? frame.bitsDone : undefined;
+    return { place, method, frame, focus, details, bitsRead, isFocusNew: place.isFocusNew };
   }
 }

@@ -1,10 +1,10 @@
 // The page's line to the extension, and what it keeps across reloads.
 import type { Direction } from '../../explain/stepping/playback';
-import type { Centre } from '../../explain/automaton/excerpt';
+import type { Centre } from '../../explain/automaton/fan';
 import type { Focus } from '../../explain/automaton/focus';
 import type { FromAutomatonPage, PageAction, Requests, ToAutomatonPage } from '../../protocol/automaton';
 import { Stale } from '../../protocol/latest';
-import type { Zoom } from './graph-view';
+import type { Zoom } from './graph/viewport';
 
 /** Where the user is in one subject. */
 export interface Place {
@@ -15,14 +15,18 @@ export interface Place {
   centre: Centre | undefined;
   zoom: Zoom | undefined;
   matrixPage: number;
+  /** Set while a tree is being built. */
+  merge: { state: number; number: number } | undefined;
   direction: Direction;
   position: number;
 }
 
 export interface Saved {
-  tab: 'graph' | 'matrix';
+  /** The view chosen for each method, and in the second pane. */
+  tabs: Partial<Record<string, string>>;
   sink: boolean;
-  showsParts: boolean;
+  /** Until the user says, the room decides. */
+  showsTape?: boolean;
   /** By the subject's key, oldest first. */
   places: [string, Place][];
 }
@@ -34,10 +38,10 @@ const waiting = new Map<number, { resolve(result: unknown): void; reject(error: 
 let requests = 0;
 let key = '';
 
-export const saved: Saved = vscode.getState() ?? { tab: 'graph', sink: false, showsParts: true, places: [] };
+export const saved: Saved = { tabs: {}, sink: false, places: [], ...vscode.getState() };
 
 export function startOf(block: number): Place {
-  const nothing = { focus: undefined, centre: undefined, zoom: undefined };
+  const nothing = { focus: undefined, centre: undefined, zoom: undefined, merge: undefined };
   return { ...nothing, block, isFocusNew: false, matrixPage: 0, direction: 'encode', position: 0 };
 }
 

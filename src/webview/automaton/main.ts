@@ -39,6 +39,6 @@ function showSubject(subject: Subject): void {
   if (subject.kind === 'ready') explorer.open(subject);
 }
 
-document.body.append(explorer.element, notice);
+document.body.append(h('main', {}, h('h1', { class: 'unseen' }, 'Automaton'), explorer.element, notice));
 showSubject({ kind: 'busy' });
 connect((message) => (message.type === 'subject' ? showSubject(message.subject) : explorer.hear(message.focus)));

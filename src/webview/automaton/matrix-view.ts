@@ -1,25 +1,38 @@
 import { bandOf, COST_BANDS } from '../../explain/tables/cost-bands';
-import type { Matrix } from '../../explain/tables/matrix';
+import { type Matrix, MATRIX_ROWS } from '../../explain/tables/matrix';
 import type { Focus } from '../../explain/automaton/focus';
-import { codewordName } from '../../explain/words/names';
+import { codewordName, nameWidth } from '../../explain/words/names';
 import { plural } from '../../explain/words/numbers';
 import { fill, h, onKeys, scrollWithin, setActive } from '../dom';
+import { ask } from './host';
+import { Pager } from './pager';
+import type { Moment, View, ViewEvents } from './view';
 
-export function costLegend(): HTMLElement {
+function costLegend(): HTMLElement {
   const bands = COST_BANDS.map(({ label }, band) => h('span', { class: `swatch cost${band + 1}` }, label));
-  return h('span', { class: 'legend' }, 'Codeword bits', ...bands);
+  return h('span', { class: 'legend' }, 'Bits', ...bands);
 }
 
 /** Each cell shows its length as a number too, so colour is never the only sign. */
-export class MatrixView {
+export class MatrixView implements View {
+  readonly name = 'Matrix';
+  private shown: (Matrix & { block: number }) | undefined;
   private readonly table = h('table', {
     role: 'grid',
     tabindex: 0,
     'aria-label': 'Codeword lengths: contexts down, symbols across',
   });
-  readonly element = h('div', { class: 'matrix' }, this.table);
+  private readonly box = h('div', { class: 'matrix' }, this.table);
+  private readonly leftOut = h('span');
+  private readonly pager = new Pager('Contexts', (matrixPage) => this.events.change({ matrixPage }));
+  readonly element = h(
+    'div',
+    { class: 'view' },
+    h('div', { class: 'bar wraps caption' }, this.pager.element, this.leftOut, costLegend()),
+    this.box,
+  );
 
-  constructor(private readonly onPick: (place: Pick<Focus, 'state' | 'entry'>) => void) {
+  constructor(private readonly events: ViewEvents) {
     this.table.addEventListener('click', ({ target }) => this.pick((target as Element).closest('td, th')));
     onKeys(this.table, {
       ArrowLeft: () => this.move(0, -1),
@@ -30,12 +43,43 @@ export class MatrixView {
     });
   }
 
-  show({ columns, rows }: Matrix): void {
+  suits(): boolean {
+    return true;
+  }
+
+  forget(): void {
+    this.shown = undefined;
+  }
+
+  /** Turns to the page of a new focus. */
+  async show({ place, details, bitsRead, isFocusNew }: Moment): Promise<void> {
+    const { block, focus, matrixPage: page } = place;
+    const context = isFocusNew && focus ? details.table?.context : undefined;
+    const kept = this.shown?.block === block ? this.shown : undefined;
+    const entry = focus?.entry;
+    const row = kept?.rows.find((one) => one.context === context);
+    const isMissing =
+      context !== undefined && (!row || (entry !== undefined && !row.rows.some((cell) => cell.entry === entry)));
+    if (kept?.page !== page || isMissing) {
+      const matrix = await ask('matrix', block, isMissing ? { context, entry } : { page });
+      this.shown = { block, ...matrix };
+      this.draw(matrix);
+      this.pager.show({ page: matrix.page, size: MATRIX_ROWS, total: matrix.contextCount });
+      if (place.matrixPage === page) place.matrixPage = matrix.page;
+    }
+    this.light(focus && { ...focus, entry: bitsRead === undefined ? focus.entry : undefined });
+  }
+
+  private draw({ columns, rows, symbolCount }: Matrix): void {
+    this.leftOut.hidden = columns.length === symbolCount;
+    this.leftOut.textContent = `${columns.length} of ${plural(symbolCount, 'symbol')}`;
     const header = h(
       'tr',
       {},
       h('td'),
-      ...columns.map(({ name }) => h('th', { scope: 'col', class: name.length > 2 ? 'long' : undefined }, name)),
+      ...columns.map(({ name }) =>
+        h('th', { scope: 'col' }, nameWidth(name) > 2 ? h('span', { class: 'long' }, name) : name),
+      ),
     );
     const body = rows.map(({ context, name, rows: successors }) => {
       const bySymbol = new Map(successors.map((row) => [row.symbol, row]));
@@ -47,7 +91,13 @@ export class MatrixView {
         const title = `${row.name} after ${name}: ${codewordName(row.codeword)}, ${plural(row.count, 'time')}`;
         return h(
           'td',
-          { id, class: `cost${bandOf(length) + 1}`, 'data-entry': row.entry, title, 'aria-label': title },
+          {
+            id,
+            class: `cost${bandOf(length) + 1}`,
+            'data-entry': row.entry,
+            title,
+            'aria-label': `${plural(length, 'bit')}: ${title}`,
+          },
           String(length),
         );
       });
@@ -56,12 +106,12 @@ export class MatrixView {
     fill(this.table, h('thead', {}, header), h('tbody', {}, ...body));
   }
 
-  light(focus: Focus | undefined): void {
+  private light(focus: Focus | undefined): void {
     for (const lit of this.table.querySelectorAll('[aria-selected]')) lit.removeAttribute('aria-selected');
     if (!focus) return;
     const lit = this.table.querySelectorAll(`#row${focus.state}, [data-entry="${focus.entry ?? ''}"]`);
     for (const cell of lit) cell.ariaSelected = 'true';
-    scrollWithin(this.element, [...lit].at(-1));
+    scrollWithin(this.box, [...lit].at(-1));
   }
 
   private move(down: number, across: number): void {
@@ -70,14 +120,15 @@ export class MatrixView {
     const next = this.table.tBodies[0].rows.item(row)?.cells.item(current ? current.cellIndex + across : 0);
     if (!next) return;
     setActive(this.table, next);
-    scrollWithin(this.element, next);
+    scrollWithin(this.box, next);
   }
 
   private pick(cell: HTMLElement | null): void {
     const state = cell?.closest('tr')?.dataset.state;
-    if (!cell || state === undefined) return;
+    if (!cell || state === undefined || !this.shown) return;
     setActive(this.table, cell);
-    this.onPick({
+    this.events.pick({
+      block: this.shown.block,
       state: Number(state),
       entry: cell.dataset.entry === undefined ? undefined : Number(cell.dataset.entry),
     });

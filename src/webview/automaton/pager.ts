@@ -1,8 +1,15 @@
-import type { Page } from '../../explain/automaton/excerpt';
+import type { Page } from '../../explain/automaton/fan';
 import { formatCount } from '../../explain/words/numbers';
 import { h, iconButton } from '../dom';
 
-/** "Out 1–7 of 34", with buttons where there is more than one page. It is updated in place, so it keeps the focus. */
+/** "Out 1–7 of 34". */
+export function pageText(title: string, { page, size, total }: Page): string {
+  const last = Math.min(total, (page + 1) * size);
+  const range = total > size ? `${formatCount(page * size + 1)}–${formatCount(last)} of ` : '';
+  return `${title} ${range}${formatCount(total)}`;
+}
+
+/** That text, with buttons where there is more than one page. It is updated in place, so it keeps the focus. */
 export class Pager {
   private page = 0;
   private readonly text = h('span');
@@ -24,13 +31,11 @@ export class Pager {
     this.element.hidden = !pages;
     if (!pages) return;
     const { page, size, total } = pages;
-    const last = Math.min(total, (page + 1) * size);
-    const range = total > size ? `${formatCount(page * size + 1)}–${formatCount(last)} of ` : '';
     this.page = page;
-    this.text.textContent = `${this.title} ${range}${formatCount(total)}`;
+    this.text.textContent = pageText(this.title, pages);
     this.buttons.forEach((turner, index) => {
       turner.hidden = total <= size;
-      turner.ariaDisabled = String(index === 0 ? page === 0 : last === total);
+      turner.ariaDisabled = String(index === 0 ? page === 0 : (page + 1) * size >= total);
     });
   }
 }

@@ -1,10 +1,13 @@
 // Parts A to E, a page of each, with the meaning of the field in hand.
 import type { FieldPage } from '../../explain/stepping/part-fields';
+import type { BlockMethod } from '../../codec/options';
 import type { PartName } from '../../codec/paper/parts';
 import { codewordName } from '../../explain/words/names';
 import { formatFigure } from '../../explain/words/numbers';
 import { PART_ROLES } from '../../explain/words/parts';
 import { fill, h, iconButton, onKeys, scrollWithin, setActive } from '../dom';
+import { ask } from './host';
+import type { Moment, View, ViewEvents } from './view';
 
 type LoadPage = (part: PartName, index: bigint) => void;
 
@@ -82,23 +85,36 @@ class PartRow {
   }
 }
 
-export class PartsView {
+export class PartsView implements View {
+  readonly name = 'Parts';
+  private block = 0;
   private readonly rows = new Map<PartName, PartRow>();
-  private readonly summary = h('summary');
-  readonly element = h('details', { class: 'parts' }, this.summary);
+  private readonly total = h('h2');
+  private readonly list = h('div', { class: 'parts' });
+  readonly element = h('div', { class: 'view' }, h('div', { class: 'bar caption' }, this.total), this.list);
 
-  constructor(private readonly load: LoadPage) {}
+  constructor(private readonly events: ViewEvents) {}
 
-  showAll(pages: FieldPage[] | undefined): void {
-    this.element.hidden = !pages;
-    if (!pages) return;
-    this.summary.textContent = `Parts A to E: ${formatFigure(pages.reduce((sum, page) => sum + page.bits, 0))} bits`;
-    for (const page of pages) this.show(page);
+  suits(method: BlockMethod): boolean {
+    return method === 'paper';
   }
 
-  show(page: FieldPage): void {
-    const row = this.rows.get(page.part) ?? new PartRow(page.part, this.load);
-    if (!this.rows.has(page.part)) this.element.append(row.element);
+  show({ place, frame: { parts = [] } }: Moment): void {
+    this.block = place.block;
+    this.total.textContent = `Parts A to E: ${formatFigure(parts.reduce((sum, page) => sum + page.bits, 0))} bits`;
+    for (const page of parts) this.showPage(page);
+  }
+
+  private load(part: PartName, index: bigint): void {
+    ask('fields', this.block, part, String(index)).then(
+      (page) => page && this.showPage(page),
+      (error: unknown) => this.events.fail(error),
+    );
+  }
+
+  private showPage(page: FieldPage): void {
+    const row = this.rows.get(page.part) ?? new PartRow(page.part, (part, index) => this.load(part, index));
+    if (!this.rows.has(page.part)) this.list.append(row.element);
     this.rows.set(page.part, row);
     row.show(page);
   }

@@ -1,7 +1,7 @@
 import type { FoundState } from '../../explain/automaton/focus';
 import { formatCount } from '../../explain/words/numbers';
 import { latest } from '../../protocol/latest';
-import { fill, h, onKeys } from '../dom';
+import { fill, h, onKeys, setActive } from '../dom';
 
 export interface SearchEvents {
   find(text: string): Promise<FoundState[]>;
@@ -16,13 +16,20 @@ export class Search {
     type: 'text',
     placeholder: 'Find state',
     role: 'combobox',
+    title: 'Find a state',
     spellcheck: false,
     'aria-label': 'Find a state',
     'aria-controls': 'found',
     'aria-expanded': false,
   });
   private readonly list = h('ul', { id: 'found', role: 'listbox', 'aria-label': 'States', hidden: '' });
-  readonly element = h('div', { class: 'search' }, this.input, this.list);
+  readonly element = h(
+    'div',
+    { class: 'search' },
+    h('span', { class: 'codicon codicon-search' }),
+    this.input,
+    this.list,
+  );
 
   constructor(private readonly events: SearchEvents) {
     const find = latest(
@@ -67,10 +74,14 @@ export class Search {
         h('span', {}, `${formatCount(visits)}×`),
       ),
     );
-    fill(this.list, ...items, items.length === 0 && h('li', { class: 'muted' }, 'No such state'));
+    fill(
+      this.list,
+      ...items,
+      items.length === 0 && h('li', { role: 'option', 'aria-disabled': true }, 'No such state'),
+    );
     this.list.hidden = this.input.value === '';
     this.input.ariaExpanded = String(!this.list.hidden);
-    this.input.setAttribute('aria-activedescendant', items.at(index)?.id ?? '');
+    setActive(this.input, items.at(index));
   }
 
   private pick(index: number): void {

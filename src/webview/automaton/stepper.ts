@@ -8,6 +8,7 @@ export interface StepperEvents {
   /** Settles once the step is on screen. */
   goTo(position: number): Promise<void>;
   turn(direction: Direction): void;
+  unfold(showsTape: boolean): void;
 }
 
 const PLAY_MILLISECONDS = 700;
@@ -17,34 +18,36 @@ function narration({ step, bitsDone, opening }: Frame, direction: Direction): Ch
   if (!step) {
     if (opening === undefined) return ['Start. Nothing is written yet.'];
     return direction === 'encode'
-      ? ['Start. ', code(opening), ' has no context, so it goes to part A.']
+      ? ['Start. ', code(opening), ' goes to part A, uncoded.']
       : ['Start. A gives ', code(opening), '; B, C and D give the tables.'];
   }
-  const state = ['In state ', code(step.contextName), ', '];
+  const { contextName, symbolName, codeword, plain } = step;
+  const state = ['In state ', code(contextName), ', '];
   if (direction === 'encode') {
-    return [
-      ...state,
-      code(step.symbolName),
-      ...(step.codeword ? [' is written as ', code(step.codeword), '.'] : [' is certain, and takes no bits.']),
-    ];
+    if (!codeword && !plain) return [...state, code(symbolName), ' is certain, and takes no bits.'];
+    const more = plain ? [' and plain ', code(plain)] : [];
+    return [...state, code(symbolName), ' is written as ', code(codewordName(codeword)), ...more, '.'];
   }
-  const read = code(step.codeword.slice(0, bitsDone));
-  return bitsDone < step.codeword.length
+  const read = code(codeword.slice(0, bitsDone));
+  return bitsDone < codeword.length
     ? [...state, read, ' is no codeword yet: read on.']
-    : [...state, read, ' reaches the leaf ', code(step.symbolName), '.'];
+    : [...state, read, ' reaches the leaf ', code(symbolName), '.'];
 }
 
 /** Symbols above their codewords. What is not known yet, to the encoder or to the decoder, is left blank. */
 function tape({ before, step, after, bitsDone }: Frame, direction: Direction): HTMLElement[] {
-  const cell = (kind: string, symbol: string, ...bits: Child[]): HTMLElement =>
-    h('span', { class: `cell ${kind}` }, h('span', { class: 'symbol' }, symbol), h('span', { class: 'bits' }, ...bits));
-  const cells = before.map(({ symbol, codeword }) => cell('done', symbol, codewordName(codeword)));
-  if (step) {
-    const { codeword, symbolName } = step;
-    const unread = h('span', { class: 'muted' }, codeword.slice(bitsDone));
-    cells.push(
-      cell('current', bitsDone < codeword.length ? '?' : symbolName, codewordName(codeword.slice(0, bitsDone)), unread),
+  const cell = (kind: string, symbol: string, bits = '', faint = ''): HTMLElement =>
+    h(
+      'span',
+      { class: `cell ${kind}` },
+      h('span', { class: 'symbol' }, symbol),
+      h('span', { class: 'bits' }, bits, h('span', { class: 'muted' }, faint)),
     );
+  const cells = before.map(({ symbol, codeword, plain }) => cell('done', symbol, codewordName(codeword), plain));
+  if (step) {
+    const { codeword, plain, symbolName } = step;
+    const symbol = bitsDone < codeword.length ? '?' : symbolName;
+    cells.push(cell('current', symbol, codewordName(codeword.slice(0, bitsDone)), codeword.slice(bitsDone) + plain));
   }
   if (direction === 'encode') return [...cells, ...after.map(({ symbol }) => cell('ahead', symbol))];
   return [...cells, cell('ahead', '', after.map(({ codeword }) => codeword).join(''))];
@@ -61,6 +64,8 @@ export class Stepper {
   private readonly directions: Record<Direction, HTMLButtonElement>;
   private readonly directionGroup: HTMLElement;
   private readonly narration = h('p', { class: 'narration', 'aria-live': 'polite' });
+  private readonly unfolder = button('', () => this.events.unfold(this.folded.hidden !== false));
+  private readonly folded = h('div', { class: 'bar' });
   private readonly tape = h('div', { class: 'tape', 'aria-hidden': true });
   readonly element: HTMLElement;
 
@@ -108,8 +113,19 @@ export class Stepper {
         to(() => this.last),
       ),
     );
-    const bar = h('div', { class: 'bar wraps' }, buttons, this.slider, this.counter, this.directionGroup);
-    this.element = h('section', { class: 'stepper', 'aria-label': 'Stepping' }, bar, this.narration, this.tape);
+    this.element = h(
+      'section',
+      { class: 'stepper', 'aria-label': 'Stepping' },
+      h('div', { class: 'bar' }, buttons, this.slider, this.counter),
+      h('div', { class: 'bar' }, this.narration, this.unfolder),
+      fill(this.folded, this.tape, this.directionGroup),
+    );
+  }
+
+  fold(showsTape: boolean): void {
+    this.folded.hidden = !showsTape;
+    this.unfolder.ariaExpanded = String(showsTape);
+    setIcon(this.unfolder, showsTape ? 'fold' : 'unfold', 'Tape and decoder');
   }
 
   show(frame: Frame, direction: Direction): void {
@@ -117,11 +133,12 @@ export class Stepper {
     this.slider.max = String(frame.last);
     this.slider.valueAsNumber = frame.position;
     const unit = direction === 'encode' ? 'Step' : 'Bit';
-    this.counter.textContent =
-      this.slider.ariaValueText = `${unit} ${formatCount(frame.position)} of ${formatCount(frame.last)}`;
+    fill(this.counter, h('span', {}, `${unit} `), `${formatCount(frame.position)} of ${formatCount(frame.last)}`);
+    this.slider.ariaValueText = this.counter.textContent;
     this.directionGroup.hidden = !frame.parts;
     for (const [name, choice] of Object.entries(this.directions)) choice.ariaPressed = String(name === direction);
     fill(this.narration, ...narration(frame, direction));
+    this.narration.title = this.narration.textContent;
     const labels = h(
       'span',
       { class: 'cell labels' },

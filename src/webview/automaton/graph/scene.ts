@@ -1,0 +1,41 @@
+// A picture of the automaton, and the things in it that can be chosen.
+import type { DrawnArrow, DrawnState, Picture } from '../../../explain/automaton/picture';
+import type { Room } from '../../../explain/automaton/room';
+import { svg } from '../../dom';
+
+export interface Item {
+  readonly element: Element;
+  readonly state?: DrawnState;
+  readonly arrow?: DrawnArrow;
+  readonly turn?: { enteringPage: number } | { leavingPage: number };
+}
+
+export interface Scene {
+  readonly content: Element[];
+  readonly size: Room;
+  /** How far it may grow to fill its room. */
+  readonly maxScale: number;
+  readonly items: Item[];
+}
+
+export function describe(element: Element, description: string): void {
+  element.setAttribute('role', 'option');
+  element.setAttribute('aria-label', description);
+  element.querySelector('title')?.remove();
+  element.prepend(svg('title', {}, description));
+}
+
+/** A shared arrow speaks for the one transition of it that is lit, if any. */
+export function labelArrow({ states }: Pick<Picture, 'states'>, element: Element, arrow: DrawnArrow, lit = -1): void {
+  const [from, to] = [arrow.from, arrow.to].map((end) => states.find(({ state }) => state === end)?.name);
+  const label = arrow.labels[arrow.transitions.indexOf(lit)] ?? arrow.label;
+  describe(element, `${from} to ${to}, ${label}`);
+  const text = element.querySelector('text');
+  // Graphviz's labels are padded with spaces, to keep them off their lines.
+  if (text) text.textContent = text.textContent.replace(/\S(.*\S)?/, () => label);
+}
+
+/** A line is too thin to click, and its width is spoken for, so a wider one lies under it and glows when lit. */
+export function underlay(line: Element): void {
+  line.before(svg('path', { class: 'underlay', d: line.getAttribute('d') ?? '' }));
+}
