@@ -14,6 +14,8 @@ export interface Focus {
   readonly step?: number;
   /** The very byte, in its block, since many can share a step. */
   readonly offset?: number;
+  /** All the contexts of a group, of which `state` is one. */
+  readonly group?: number;
 }
 
 /** The transitions to light, in the order that they are taken. */
