@@ -40,7 +40,7 @@ function chartCell(row: ComparisonRow, entropy: Entropy | undefined, originalBit
   );
 }
 
-function sizesTable({ length, rows, entropy }: Comparison): HTMLElement {
+function sizesTable({ length, rows, entropy, omitted = [] }: Comparison): HTMLElement {
   const scale = Math.max(1, length * 8, Math.min(length * 8 * MAX_SCALE, Math.max(...rows.map((row) => row.bits))));
   const smallest = Math.min(...rows.map((row) => row.fileBytes ?? Infinity));
   const number = (...content: Child[]): HTMLElement => h('td', { class: 'number' }, ...content);
@@ -63,13 +63,16 @@ function sizesTable({ length, rows, entropy }: Comparison): HTMLElement {
       h('td', {}, method && action),
     );
   });
+  const missing = omitted.map(({ name, reason }) =>
+    h('tr', { class: 'muted' }, h('th', { scope: 'row' }, name), h('td', { colspan: COLUMNS.length }, reason)),
+  );
   const header = h(
     'tr',
     {},
     ...COLUMNS.map((title, column) => h('th', { scope: 'col', class: column > 1 ? 'number' : undefined }, title)),
     h('td'),
   );
-  return h('table', { class: 'sizes' }, h('thead', {}, header), h('tbody', {}, ...body));
+  return h('table', { class: 'sizes' }, h('thead', {}, header), h('tbody', {}, ...body, ...missing));
 }
 
 function partsTable({ rows, entropy }: Comparison): HTMLElement {
