@@ -22,7 +22,7 @@ const api = {
   addText: (text: string): void => void texts.push(text),
   addBytes: (chunk: Uint8Array): void => void chunks.push(chunk),
   /** @param role what the bytes that were added are, if there is a file */
-  load(source: Pick<DocumentSource, 'encoding' | 'code'>, role: 'saved' | 'file' | undefined): Summary {
+  load(source: Pick<DocumentSource, 'encoding' | 'code' | 'part'>, role: 'saved' | 'file' | undefined): Summary {
     const text = texts.splice(0).join('');
     analysed = analyseDocument({ ...source, text, ...(role && { [role]: concat(chunks.splice(0)) }) });
     return summariseDocument(analysed);
