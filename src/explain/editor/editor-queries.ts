@@ -99,8 +99,9 @@ export const EDITOR_QUERIES = {
     return { ...focus, offset: local };
   },
 
-  rangeOfStep({ analysis, map }: Analysed, block: number, step: number): Range | undefined {
-    const from = analysis.starts[block] + analysis.trace(block).offsetOf(step);
+  /** @param offset which of its bytes, where a step has many */
+  rangeOfStep({ analysis, map }: Analysed, block: number, step: number, offset?: number): Range | undefined {
+    const from = analysis.starts[block] + (offset ?? analysis.trace(block).offsetOf(step));
     return map.rangeOf({ from, to: from + 1 });
   },
 

@@ -80,7 +80,8 @@ export class Marks extends Owner {
       clearDecorations(this.current);
       return;
     }
-    const found = await (await inspector.analysis()).ask('rangeOfStep', lastEvent.focus.block, step);
+    const { block, offset } = lastEvent.focus;
+    const found = await (await inspector.analysis()).ask('rangeOfStep', block, step, offset);
     if (!found) {
       clearDecorations(this.current);
       return;
