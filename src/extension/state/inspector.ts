@@ -1,7 +1,7 @@
 // What the views are about: one document, and one place in its code. They listen here, never to each other.
 import * as vscode from 'vscode';
 import type { Focus } from '../../explain/automaton/focus';
-import type { Range } from '../../explain/editor/text-map';
+import type { Position, Range } from '../../explain/editor/text-map';
 import { latest, Stale } from '../../protocol/latest';
 import { Owner } from '../disposables';
 import { reportUnlessStale } from '../errors';
@@ -34,6 +34,8 @@ export class Inspector extends Owner {
   private readonly places = new WeakMap<vscode.TextDocument, { focus?: Focus; marked?: Focus }>();
   /** Where each document's cursor stood when its focus was last set. */
   private readonly cursors = new WeakMap<vscode.TextDocument, vscode.Position>();
+  /** Where in the text the focus is, which outlasts a change of code, as the focus cannot. */
+  private readonly anchors = new WeakMap<vscode.TextDocument, { version: number; position: Position }>();
   private readonly touched = new WeakSet<vscode.TextDocument>();
   /** A selection of our own making, whose focus is already known. */
   private jumpedTo: vscode.Selection | undefined;
@@ -49,7 +51,7 @@ export class Inspector extends Owner {
 
   constructor(readonly analyses: Analyses) {
     super();
-    const followCursor = latest(() => this.followCursor(), reportUnlessStale);
+    const followCursor = latest(() => this.follow(), reportUnlessStale);
     this.own(
       vscode.window.onDidChangeActiveTextEditor(() => this.followEditor()),
       vscode.window.onDidChangeVisibleTextEditors(() => this.followEditor()),
@@ -58,7 +60,11 @@ export class Inspector extends Owner {
       analyses.onDidInvalidate((document) => {
         this.followEditor();
         this.places.delete(document);
-        if (document === this.document) this.enter(document);
+        if (document !== this.document) return;
+        this.enter(document);
+        const anchor = this.anchors.get(document);
+        if (this.isShowing && anchor?.version === document.version)
+          this.follow(anchor.position).catch(reportUnlessStale);
       }),
       vscode.window.onDidChangeTextEditorSelection(({ textEditor, selections, kind }) => {
         const isOurs = this.jumpedTo?.isEqual(selections[0]) ?? false;
@@ -111,6 +117,7 @@ export class Inspector extends Owner {
     if (editor) this.cursors.set(editor.document, editor.selection.active);
     this.focus = focus;
     this.focused.fire({ focus, origin });
+    if (origin !== 'cursor') this.anchorAt(focus).catch(reportUnlessStale);
   }
 
   pick(focus: Focus, origin: FocusEvent['origin']): void {
@@ -144,12 +151,26 @@ export class Inspector extends Owner {
     return !this.analyses.peek(document) || (this.cursors.get(document)?.isEqual(cursor) ?? false);
   }
 
-  private async followCursor(): Promise<void> {
+  private async anchorAt({ block, step }: Focus): Promise<void> {
+    const { document } = this;
+    if (!document || step === undefined) return;
+    const { version } = document;
+    const range = await this.analyses.peek(document)?.ask('rangeOfStep', block, step);
+    if (range) this.anchors.set(document, { version, position: range.start });
+  }
+
+  /** By default the cursor, wherever it is once the analysis is there. */
+  private async follow(position?: Position): Promise<void> {
     // The views say why there is no analysis; a moving cursor should not say it again.
     const analysis = await this.analysis().catch(() => undefined);
-    const cursor = this.editor?.selection.active;
-    const focus = cursor && (await analysis?.ask('focusAt', { line: cursor.line, character: cursor.character }));
-    if (focus && analysis === (this.document && this.analyses.peek(this.document))) this.setFocus(focus, 'cursor');
+    const cursor = position ?? this.editor?.selection.active;
+    if (!cursor) return;
+    const place = { line: cursor.line, character: cursor.character };
+    const focus = await analysis?.ask('focusAt', place);
+    const { document } = this;
+    if (!focus || !document || analysis !== this.analyses.peek(document)) return;
+    this.anchors.set(document, { version: document.version, position: place });
+    this.setFocus(focus, 'cursor');
   }
 
   private followEditor(): void {
