@@ -33,8 +33,14 @@ const NATIVE_DECODERS = new Map([
 function decoderFor(encoding: string): (bytes: Uint8Array) => string {
   const label = NATIVE_DECODERS.get(encoding);
   if (!label) return codecFor(encoding).decode;
-  const decoder = new TextDecoder(label);
-  return (bytes) => decoder.decode(bytes);
+  // Node decodes a whole input fastest if it is ASCII, and a stream fastest if it is not.
+  const [whole, streamed] = [new TextDecoder(label), new TextDecoder(label)];
+  let wasAscii = true;
+  return (bytes) => {
+    const text = wasAscii ? whole.decode(bytes) : streamed.decode(bytes, { stream: true }) + streamed.decode();
+    wasAscii = text.length === bytes.length;
+    return text;
+  };
 }
 
 /** Walks forward through a text. An editor starts a row after a lone carriage return, but that ends no line. */
