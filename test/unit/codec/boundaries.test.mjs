@@ -1,11 +1,12 @@
 import assert from 'node:assert/strict';
-import { blockLength, maxBlockLength, MIB } from '../../../src/codec/container/format.ts';
-import { compress, decompress, readBlocks } from '../../../src/codec/container/whole.ts';
+import { blockLength, MIB } from '../../../src/codec/container/format.ts';
+import { compress, readBlocks } from '../../../src/codec/container/whole.ts';
 import { METHODS } from '../../../src/codec/options.ts';
-import { encodeSorted } from '../../../src/codec/sorted/block.ts';
-import { assertBothDecode, assertRoundTrip, assertSameItems } from './checks.mjs';
-import { blockOf, sealed } from './forge.mjs';
-import { periodic, pseudoText, repeatedByte } from '../../inputs.mjs';
+import { compressStream } from '../../../src/workers/streams.ts';
+import { assertBothDecode, assertRoundTrip } from './checks.mjs';
+import { blockOf, randomTree, sealed, sortedBody } from './forge.mjs';
+import { joined } from './pieces.mjs';
+import { periodic, pseudoText, repeatedByte, seededRandom } from '../../inputs.mjs';
 
 const around = (length) => [length - 1, length, length + 1];
 
@@ -15,12 +16,12 @@ for (const [kind, generate] of [
 ]) {
   describe(`lengths at a boundary, with ${kind}`, () => {
     let source;
-    before(() => (source = generate(blockLength('paper') + 1)));
+    before(() => (source = generate(blockLength({ method: 'paper' }) + 1)));
     after(() => (source = undefined));
 
     for (const method of METHODS) {
       it(`${method} starts a second block only past its block size`, () => {
-        const size = blockLength(method);
+        const size = blockLength({ method });
         const cuts = around(size).map((length) => {
           const file = assertRoundTrip(source.subarray(0, length), { method, order: 1 });
           return readBlocks(file).blocks.map((block) => block.length);
@@ -30,12 +31,7 @@ for (const [kind, generate] of [
     }
 
     it('context fills a block with a deeper tree', () => {
-      assertRoundTrip(source.subarray(0, blockLength('context') + 1), { method: 'context', order: 3 });
-    });
-
-    it('a sorted block of the largest length is read, though the encoder cuts sooner', () => {
-      const content = source.subarray(0, maxBlockLength('sorted'));
-      assertSameItems(decompress(sealed(blockOf('sorted', content, encodeSorted(content, 1).body))), content);
+      assertRoundTrip(source.subarray(0, blockLength({ method: 'context' }) + 1), { method: 'context', order: 3 });
     });
 
     it('context has 4 lanes from 32 KiB, whatever the quarters leave over', () => {
@@ -46,12 +42,44 @@ for (const [kind, generate] of [
         assertBothDecode(file, input);
       }
     });
-
-    it('sorted has a start row for every 100,000 bytes', () => {
-      for (const length of [...around(100_000), ...around(200_000)]) {
-        const input = source.subarray(0, length);
-        assertBothDecode(compress(input, { method: 'sorted' }), input);
-      }
-    });
   });
 }
+
+describe('boundaries', () => {
+  it("version 1's sorted has a start row for every 100,000 bytes", () => {
+    const treeFor = (alphabet) => randomTree(seededRandom(1), { alphabet, order: 1, byLevel: true });
+    for (const length of [...around(100_000), 200_001]) {
+      const input = pseudoText(length);
+      assertBothDecode(sealed(blockOf('sorted-1', input, sortedBody(treeFor, input, false))), input);
+    }
+  });
+
+  it('best takes blocks of 16 MiB, and says so in the header', () => {
+    const { code, blocks } = readBlocks(assertRoundTrip(repeatedByte(16 * MIB + 1), { preset: 'best' }));
+    assert.deepEqual(code, { method: 'auto', order: 8, preset: 'best' });
+    assert.deepEqual(
+      blocks.map((block) => block.length),
+      [16 * MIB, 1],
+    );
+  });
+
+  it('a block of characters ends between two, in memory and in a stream', async () => {
+    const options = { symbols: 'characters' };
+    for (const before of [1, 3]) {
+      const input = Buffer.concat([repeatedByte(16 * MIB - before), Buffer.from('😀é')]);
+      const file = assertRoundTrip(input, options);
+      assert.deepEqual(
+        readBlocks(file).blocks.map((block) => block.length),
+        [16 * MIB - before, 6],
+      );
+      assert.deepEqual(await joined(compressStream([input], { ...options, workers: 0 })), file);
+    }
+  });
+
+  it('invalid UTF-8 in a later block is named by its place in the input', async () => {
+    const input = Buffer.concat([repeatedByte(16 * MIB + 5), Buffer.of(0xff)]);
+    const error = { message: /16,777,221/ };
+    assert.throws(() => compress(input, { symbols: 'characters' }), error);
+    await assert.rejects(joined(compressStream([input], { symbols: 'characters', workers: 0 })), error);
+  });
+});

@@ -1,16 +1,16 @@
 import assert from 'node:assert/strict';
 import { gzipSync } from 'node:zlib';
 import { concat, varint } from '../../../src/codec/coding/bytes.ts';
-import { encodeBlock } from '../../../src/codec/container/block.ts';
-import { BLOCK_METHODS, maxBlockLength, maxBodyLength } from '../../../src/codec/container/format.ts';
+import { encodeBlock } from '../../../src/codec/container/encode-block.ts';
 import { ContainerReader } from '../../../src/codec/container/reader.ts';
 import { compress, decompress, readBlocks } from '../../../src/codec/container/whole.ts';
+import { BLOCK_KINDS, LARGE } from '../../../src/codec/methods.ts';
 import { decode } from '../../reference/decoder/index.mjs';
-import { assertBothRefuse, assertSameItems, refusal } from './checks.mjs';
+import { assertBothDecode, assertBothRefuse, assertSameItems, refusal } from './checks.mjs';
 import { sealed } from './forge.mjs';
 import { ascii, pseudoText, randomBytes } from '../../inputs.mjs';
 
-const HEADER_BYTES = 6;
+const HEADER_BYTES = 7;
 const END_BYTES = 5;
 const text = pseudoText(120);
 const header = compress(new Uint8Array(0)).subarray(0, HEADER_BYTES);
@@ -22,6 +22,8 @@ const FILES = {
   paper: compress(text, { method: 'paper' }),
   context: compress(text, { method: 'context' }),
   sorted: compress(text, { method: 'sorted' }),
+  characters: compress(ascii('абдбацдба'), { symbols: 'characters' }),
+  fields: compress(text, { method: 'fields' }),
   'two-block': sealed(first, second),
 };
 
@@ -29,13 +31,13 @@ const FILES = {
 function codesForFlip(file, at) {
   if (at < 4) return ['NOT_EAH'];
   if (at === 4) return ['UNSUPPORTED_VERSION', 'CORRUPT'];
-  let start = HEADER_BYTES;
-  for (const { length, body } of readBlocks(file).blocks) {
-    const checksumAt = start + 1 + varint(length).length + varint(body.length).length;
-    start = checksumAt + 4 + body.length + 4;
-    if (at >= checksumAt && at < start) return ['CHECKSUM_MISMATCH'];
+  for (const { offset, length, lineEnds, body } of readBlocks(file).blocks) {
+    const counts = [length, body.length, ...(lineEnds === undefined ? [] : [lineEnds])];
+    const checksumAt = offset + 1 + counts.flatMap(varint).length;
+    const end = checksumAt + (lineEnds === undefined ? 4 : 8) + body.length + 4;
+    if (at >= checksumAt && at < end) return ['CHECKSUM_MISMATCH'];
   }
-  return at > start ? ['CHECKSUM_MISMATCH'] : ['CHECKSUM_MISMATCH', 'CORRUPT', 'TRUNCATED'];
+  return at > file.length - END_BYTES ? ['CHECKSUM_MISMATCH'] : ['CHECKSUM_MISMATCH', 'CORRUPT', 'TRUNCATED'];
 }
 
 for (const [name, file] of Object.entries(FILES)) {
@@ -59,8 +61,16 @@ for (const [name, file] of Object.entries(FILES)) {
       }
     });
 
-    it('anything after it is TRAILING_DATA', () => {
-      for (const extra of [[0], file]) assertBothRefuse(concat([file, extra]), 'TRAILING_DATA');
+    it('anything after it is TRAILING_DATA, unless it starts another file', () => {
+      for (const extra of [[0], file.subarray(0, 3), file.with(3, 0)])
+        assert.equal(assertBothRefuse(concat([file, extra]), 'TRAILING_DATA').offset, file.length);
+      for (const length of [4, file.length - 1])
+        assertBothRefuse(concat([file, file.subarray(0, length)]), 'TRUNCATED');
+    });
+
+    it('joined to each of the others, it gives their contents joined', () => {
+      for (const other of Object.values(FILES))
+        assertBothDecode(concat([file, other, file]), concat([file, other, file].map((one) => decompress(one))));
     });
   });
 }
@@ -72,7 +82,7 @@ describe('the container', () => {
   });
 
   it('names a newer version before it looks at anything else', () => {
-    for (const version of [2, 255]) {
+    for (const version of [3, 255]) {
       const { message } = assertBothRefuse(header.with(4, version).subarray(0, 5), 'UNSUPPORTED_VERSION');
       assert.match(message, new RegExp(`version ${version}\\b`));
     }
@@ -88,15 +98,34 @@ describe('the container', () => {
       assertBothRefuse(rebuilt(blocks), 'CHECKSUM_MISMATCH');
   });
 
-  for (const [index, method] of BLOCK_METHODS.entries()) {
-    it(`refuses oversized ${method} blocks from their sizes alone, without waiting for a body`, () => {
-      const start = (length, bodyLength) => concat([header, [index + 1], varint(length), varint(bodyLength)]);
-      const length = maxBlockLength(method);
-      const bodyLength = method === 'stored' ? length : maxBodyLength(method);
-      assertBothRefuse(start(length, bodyLength), 'TRUNCATED');
-      assertBothRefuse(start(length + 1, method === 'stored' ? length + 1 : 1), 'CORRUPT');
-      assertBothRefuse(start(length, maxBodyLength(method) + 1), 'CORRUPT');
-      assertBothRefuse(start(2 ** 28 - 1, 2 ** 28 - 1), 'CORRUPT');
+  it('says where the damage is', () => {
+    const file = FILES['two-block'];
+    const { offset } = readBlocks(file).blocks[1];
+    const wrongSum = sealed(first, { ...second, checksum: 1 });
+    for (const damaged of [file.with(offset, 99), file.with(offset + 20, ~file[offset + 20]), wrongSum]) {
+      const error = refusal(damaged);
+      assert.equal(error.offset, offset);
+      assert.match(error.message, new RegExp(`in the block at byte ${offset}\\b`));
+    }
+  });
+
+  for (const [kind, { number, limits }] of Object.entries(BLOCK_KINDS)) {
+    it(`refuses oversized ${kind} blocks from their sizes alone, without waiting for a body`, () => {
+      for (const [version, top] of [
+        [1, FILES.context.subarray(0, HEADER_BYTES - 1)],
+        [2, header],
+      ]) {
+        const start = (length, bodyLength) => concat([top, [number], varint(length), varint(bodyLength)]);
+        if (!limits[version]) {
+          assertBothRefuse(start(1, 1), 'CORRUPT');
+          continue;
+        }
+        const { length, body } = limits[version];
+        assertBothRefuse(start(length, kind === 'stored' ? length : body), 'TRUNCATED');
+        assertBothRefuse(start(length + 1, kind === 'stored' ? length + 1 : 1), 'CORRUPT');
+        assertBothRefuse(start(length, body + 1), 'CORRUPT');
+        assertBothRefuse(start(2 ** 28 - 1, 2 ** 28 - 1), 'CORRUPT');
+      }
     });
   }
 
@@ -120,7 +149,7 @@ describe('maxOutputSize', () => {
   });
 
   it('stops a file that claims gigabytes before any body is parsed', () => {
-    const claim = { method: 'paper', length: maxBlockLength('paper'), checksum: 0, body: Uint8Array.of(0) };
+    const claim = { kind: 'paper', length: LARGE.length, checksum: 0, body: Uint8Array.of(0) };
     assert.equal(refusal(sealed(...Array(1000).fill(claim)), { maxOutputSize: 2 ** 30 }).code, 'OUTPUT_LIMIT');
   });
 

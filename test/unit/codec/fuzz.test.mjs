@@ -1,10 +1,10 @@
 // Damages block bodies and then seals them, so that the damage reaches the parsers behind the seals.
 // For a longer run: EAH_FUZZ_ROUNDS=100000 npx mocha test/unit/codec/fuzz.test.mjs
 import assert from 'node:assert/strict';
-import { crc32 } from 'node:zlib';
-import { decodeBlock, encodeBlock } from '../../../src/codec/container/block.ts';
+import { decodeBlock } from '../../../src/codec/container/decode-block.ts';
+import { encodeBlock } from '../../../src/codec/container/encode-block.ts';
 import { assertBothDecode, assertBothRefuse, isEahError } from './checks.mjs';
-import { alphabetOf, blockOf, lanesBody, randomTree, sealed } from './forge.mjs';
+import { alphabetOf, blockOf, countedBlockOf, lanesBody, randomTree, sealed, sortedBody } from './forge.mjs';
 import { ascii, bytesFrom, periodic, pseudoText, randomBytes, runs, seededRandom } from '../../inputs.mjs';
 
 const ROUNDS = Number(process.env.EAH_FUZZ_ROUNDS ?? 2000);
@@ -25,6 +25,13 @@ function inLanes(content, seed) {
   const tree = randomTree(seededRandom(seed), { alphabet: alphabetOf(content), order: 1, longest: 11 });
   return blockOf('context', content, lanesBody(tree, content));
 }
+
+function sortedInVersion1(content, seed) {
+  const treeFor = (alphabet) => randomTree(seededRandom(seed), { alphabet, order: 1 + (seed % 3), byLevel: true });
+  return blockOf('sorted-1', content, sortedBody(treeFor, content, seed % 2 === 1));
+}
+
+const TEXTS = ['абдбацдба', 'aă中😀'.repeat(20), 'ééé'].map(ascii);
 
 const TREE_CHECKS = [
   /middle of a field/,
@@ -60,8 +67,13 @@ const TARGETS = {
     originals: () => CONTENTS.map(inLanes),
     checks: [...TREE_CHECKS, /lanes that its code does not allow/, /lane does not end/],
   },
-  sorted: {
-    originals: () => encoded('sorted', [1, 8]),
+  'paper on characters': {
+    originals: () =>
+      TEXTS.map((text, index) => encodeBlock(text, { method: 'paper', order: 1 + index, symbols: 'characters' })),
+    checks: [/middle of a field/, /order is/, /counts do not add up/, /bits left over/],
+  },
+  'sorted in version 1': {
+    originals: () => CONTENTS.map(sortedInVersion1),
     checks: [...TREE_CHECKS, /list rule/, /starts outside/, /more symbols than/, /ranks do not add up/, /lead back/],
   },
 };
@@ -94,10 +106,11 @@ function verdictOn(block) {
   } catch (error) {
     if (!isEahError(error)) throw error;
     const { message } = assertBothRefuse(sealed(block), error.code);
-    if (error.code !== 'CHECKSUM_MISMATCH') return message;
+    if (error.code !== 'CHECKSUM_MISMATCH' && !/count of line ends/.test(message)) return message;
   }
   // The body keeps every rule, and at most says something else. Both decoders must read the same in it.
-  assertBothDecode(sealed({ ...block, checksum: crc32(content) }), content);
+  const honest = 'lineEnds' in block ? countedBlockOf : blockOf;
+  assertBothDecode(sealed(honest(block.kind, content, block.body)), content);
   return 'valid';
 }
 

@@ -2,11 +2,19 @@ import assert from 'node:assert/strict';
 import { Readable } from 'node:stream';
 import { buffer } from 'node:stream/consumers';
 import { setTimeout as delay } from 'node:timers/promises';
-import { compress, compressStream, decompressStream, EahError, inspect } from 'eah';
-import { pseudoText, randomBytes, repeatedByte } from '../../inputs.mjs';
+import {
+  compress,
+  compressStream,
+  decompressStream,
+  EahCompressionStream,
+  EahDecompressionStream,
+  EahError,
+  inspect,
+} from 'eah';
+import { periodic, pseudoText, randomBytes, repeatedByte } from '../../inputs.mjs';
 
 const MIB = 2 ** 20;
-const input = Buffer.concat([pseudoText(2 * MIB), randomBytes(2 * MIB), pseudoText(300_000, 2)]);
+const input = Buffer.concat([periodic(4 * MIB, pseudoText(MIB + 1)), randomBytes(4 * MIB), pseudoText(300_000, 2)]);
 
 /** Reuses one buffer, as some readers do. */
 function* inChunks(bytes, size) {
@@ -21,9 +29,9 @@ describe('streams', () => {
   it('give the same bytes for any workers and any chunks', async () => {
     for (const [workers, size] of [
       [0, 65_536],
-      [1, 2 * MIB],
+      [1, 4 * MIB],
       [3, 100_003],
-      [undefined, 5 * MIB],
+      [undefined, 9 * MIB],
     ]) {
       assert.ok((await buffer(compressStream(inChunks(input, size), { workers }))).equals(file));
       assert.ok((await buffer(decompressStream(inChunks(file, size), { workers }))).equals(input));
@@ -31,7 +39,7 @@ describe('streams', () => {
   });
 
   it('take a byte at a time, nothing at all, and every method', async () => {
-    for (const method of ['auto', 'paper', 'context', 'sorted']) {
+    for (const method of ['auto', 'paper', 'context', 'sorted', 'fields']) {
       for (const small of [pseudoText(0), pseudoText(500)]) {
         const packed = await buffer(compressStream(inChunks(small, 1), { method, workers: 1 }));
         assert.ok(packed.equals(compress(small, { method })));
@@ -105,7 +113,37 @@ describe('streams', () => {
       ['sorted', 'stored', 'sorted'],
     );
     const { checksum, error, size } = await inspect([file.subarray(0, -20)]);
-    assert.deepEqual([checksum, error.code, size], ['failed', 'TRUNCATED', 4 * MIB]);
+    assert.deepEqual([checksum, error.code, size], ['failed', 'TRUNCATED', 8 * MIB]);
     await assert.rejects(inspect([input]), { code: 'NOT_EAH' });
+  });
+});
+
+describe('web streams', () => {
+  const text = pseudoText(5000);
+  const through = (bytes, pipe) => buffer(new Blob([bytes]).stream().pipeThrough(pipe));
+
+  it('pipe both ways, and are a source for the other streams', async () => {
+    const packed = await through(text, new EahCompressionStream({ preset: 'fast' }));
+    assert.ok(packed.equals(compress(text, { method: 'context', order: 1 })));
+    assert.ok((await through(packed, new EahDecompressionStream())).equals(text));
+    assert.ok((await buffer(decompressStream(new Blob([packed]).stream()))).equals(text));
+  });
+
+  it('tell both the reader and the writer of a failure', async () => {
+    const { readable, writable } = new EahDecompressionStream();
+    const writer = writable.getWriter();
+    writer.write(text).catch(() => undefined);
+    await assert.rejects(buffer(readable), { code: 'NOT_EAH' });
+    await assert.rejects(writer.closed, { code: 'NOT_EAH' });
+    assert.throws(() => new EahCompressionStream({ order: 9 }), { code: 'INVALID_ARGUMENT' });
+  });
+
+  it('cancel their source when they are cancelled', async () => {
+    const reason = await new Promise((cancel) => {
+      const endless = new ReadableStream({ pull: (source) => source.enqueue(repeatedByte(MIB)), cancel });
+      const reader = endless.pipeThrough(new EahCompressionStream({ preset: 'fast' })).getReader();
+      reader.read().then(() => reader.cancel('enough'));
+    });
+    assert.equal(reason, 'enough');
   });
 });

@@ -1,2 +1,0 @@
-export { decodeBlock } from './decode-block';
-export { encodeBlock } from './encode-block';
