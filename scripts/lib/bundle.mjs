@@ -21,6 +21,21 @@ const requireVsCodeOnce = {
 };
 
 /**
+ * commander loads `child_process`, and with it the network's modules, for a feature that the command does not use.
+ * @type {import('esbuild').Plugin}
+ */
+const spawnLazily = {
+  name: 'spawn-lazily',
+  setup(build) {
+    build.onResolve({ filter: /^node:child_process$/ }, ({ importer }) =>
+      importer.includes('commander') ? { path: 'spawn', namespace: 'lazy' } : undefined,
+    );
+    const contents = "exports.spawn = (...args) => require('node:child_process').spawn(...args);";
+    build.onLoad({ filter: /./, namespace: 'lazy' }, () => ({ contents }));
+  },
+};
+
+/**
  * Leaves our own imports in place, and points them at the built files.
  * @type {import('esbuild').Plugin}
  */
@@ -104,11 +119,9 @@ export async function bundle() {
   const workers = Object.fromEntries(workerFiles.map((name) => [path.parse(name).name, `src/workers/${name}`]));
   const plugins = [requireVsCodeOnce];
   await Promise.all([
-    build({
-      ...NODE,
-      plugins,
-      entryPoints: { cli: 'src/cli/main.ts', extension: 'src/extension/main.ts', ...workers },
-    }),
+    build({ ...NODE, plugins, entryPoints: { extension: 'src/extension/main.ts', ...workers } }),
+    // The command is parsed anew on every run.
+    build({ ...NODE, plugins: [spawnLazily], entryPoints: { cli: 'src/cli/main.ts' }, minify: true }),
     build({ ...WEB, plugins, entryPoints: { extension: 'src/extension/web-main.ts' }, format: 'cjs' }),
     build({ ...WEB, entryPoints: workers }),
     build(PAGES),
