@@ -7,13 +7,13 @@ import { CODE_BYTES, MAX_TABLES, REPEAT_TABLE_BYTES, SEGMENT_GAP, SLOT_BYTES } f
 import { kernel } from './decoder.kernel.generated';
 import { type Header, readHeader } from './header';
 
-/** Reads all that follows the header. With `runLog`, the runs are listed there. */
+/** Reads all that follows the header, and returns the block's code. With `runLog`, the runs are listed there. */
 export function readColumn(
   arena: Arena,
   reader: ByteReader,
   { textLength, startRows }: Header,
   runLog: Address = 0,
-): { code: Address; links: Address } {
+): Address {
   const { describeCode, readRuns, closeLinks } = arena.load(kernel);
   const description = reader.take(reader.varint());
   const code = arena.reserve(CODE_BYTES);
@@ -24,16 +24,17 @@ export function readColumn(
   const bits = arena.copy(payload);
   arena.bytes(bits, payload.length).reverse();
   const slots = arena.reserve(MAX_TABLES * SLOT_BYTES);
-  const links = arena.reserve(4 * textLength);
-  const bitsRead = readRuns(code, slots, bits + payload.length, payload.length, links, textLength, runLog);
+  const marks = arena.zeros(8 * ((textLength >> 5) + 1));
+  const links = arena.reserve(4 * (textLength + 2));
+  const bitsRead = readRuns(code, slots, bits + payload.length, payload.length, marks, links, textLength, runLog);
   if (bitsRead < 0) throw corrupt("a sorted block's runs do not add up to its length");
   checkEnd(payload, bitsRead);
-  closeLinks(links, startRows[0]);
-  return { code, links };
+  closeLinks(textLength, startRows[0]);
+  return code;
 }
 
-/** Returns the text that was sorted. */
-export function unsort(arena: Arena, links: Address, { textLength, segmentBits, startRows }: Header): Address {
+/** Returns the text that was sorted into the column just read. */
+export function unsort(arena: Arena, { textLength, segmentBits, startRows }: Header): Address {
   const { walk } = arena.load(kernel);
   const segments = startRows.length;
   const size = 1 << segmentBits;
@@ -42,8 +43,9 @@ export function unsort(arena: Arena, links: Address, { textLength, segmentBits, 
   const text = arena.reserve(spread);
   // Each segment is walked backwards from the start of the next.
   const rows = arena.copy(startRows.map((_, segment) => startRows[(segment + 1) % segments]));
-  if (segments > 1) walk(links, rows, segments - 1, segmentBits, size, lastSize, text);
-  walk(links, rows, segments, segmentBits, lastSize, 0, text);
+  const found = arena.reserve(4 * segments);
+  if (segments > 1) walk(rows, found, segments - 1, segmentBits, size, lastSize, text);
+  walk(rows, found, segments, segmentBits, lastSize, 0, text);
   if (arena.ints(rows, segments).some((row, segment) => row !== startRows[segment]))
     throw corrupt('a sorted block does not lead back to its start');
   const bytes = arena.bytes(text, spread);
@@ -61,7 +63,8 @@ export function decodeSorted(body: Uint8Array, out: Uint8Array): void {
   const { stride, repeats, textLength } = header;
   withArena((arena) => {
     const { restoreRepeats, transpose } = arena.load(kernel);
-    let bytes = unsort(arena, readColumn(arena, reader, header).links, header);
+    readColumn(arena, reader, header);
+    let bytes = unsort(arena, header);
     if (repeats) {
       const [text, table] = [bytes, arena.reserve(REPEAT_TABLE_BYTES)];
       bytes = arena.reserve(length);

@@ -34,7 +34,7 @@ const FEWEST_START_ROWS = 4;
 
 /** Room for the suffix sort, which real text touches about a third of. */
 export function sortRoom(length: number): number {
-  return 4 * (7 * length + 4096);
+  return 4 * (8 * length + 4096);
 }
 
 function sortAndCode({ address, length, stride, repeats }: Text, effort: Effort): Uint8Array {

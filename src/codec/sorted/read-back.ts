@@ -1,5 +1,6 @@
 // All that the decoder learns from a `sorted` body, for the views.
 import { ByteReader } from '../coding/bytes';
+import { countBytes } from '../coding/histogram';
 import type { Tables } from '../coding/tables';
 import { ABSENT, MAX_CODE_LENGTH } from '../tree/constants';
 import { type Address, type Arena, withArena } from '../wasm/arena';
@@ -92,19 +93,32 @@ function runsOf(log: Int32Array, textLength: number, tables: Tables, tableOfCont
   return runs;
 }
 
+function columnOf({ byte, length }: Runs, textLength: number): Uint8Array {
+  const column = new Uint8Array(textLength);
+  for (let run = 0, row = 0; run < byte.length; run++)
+    for (const end = row + length[run]; row < end; row++) column[row] = byte[run];
+  return column;
+}
+
+/** For each row, the row of the suffix one byte longer. */
+function linksOf(column: Uint8Array, wholeRow: number): Int32Array {
+  const nextRow = new Int32Array(257);
+  nextRow.set(countBytes(column), 1);
+  for (let byte = 1; byte < 256; byte++) nextRow[byte] += nextRow[byte - 1];
+  const links = new Int32Array(column.length);
+  links[wholeRow] = nextRow[column[wholeRow]]++;
+  for (let row = 0; row < column.length; row++) if (row !== wholeRow) links[row] = nextRow[column[row]]++;
+  return links;
+}
+
 /** The decoder's walk, noting the rows and not the bytes. */
-function rowsOf(links: Int32Array, { byte, length }: Runs, { segmentBits, startRows }: Header): Int32Array {
-  const firstRow = new Int32Array(257);
-  for (let run = 0; run < byte.length; run++) firstRow[byte[run] + 1] += length[run];
-  for (let value = 1; value < 256; value++) firstRow[value] += firstRow[value - 1];
-  const rows = new Int32Array(links.length);
+function rowsOf(column: Uint8Array, { segmentBits, startRows }: Header): Int32Array {
+  const links = linksOf(column, startRows[0]);
+  const rows = new Int32Array(column.length);
   const size = 1 << segmentBits;
   startRows.forEach((row, segment) => (rows[(segment === 0 ? rows.length : segment * size) - 1] = row));
   for (let offset = Math.min(size, rows.length) - 1; offset > 0; offset--) {
-    for (let place = offset; place < rows.length; place += size) {
-      const link = links[rows[place]];
-      rows[place - 1] = firstRow[link & 0xff] + (link >>> 8);
-    }
+    for (let place = offset; place < rows.length; place += size) rows[place - 1] = links[rows[place]];
   }
   return rows;
 }
@@ -136,13 +150,13 @@ export function readSortedBlock(body: Uint8Array, length: number): SortedBlock {
   const { stride, repeats, textLength } = header;
   return withArena((arena) => {
     const log = arena.reserve(4 * LOG_CELLS * textLength);
-    const { code, links } = readColumn(arena, reader, header, log);
-    const text = arena.bytes(unsort(arena, links, header), textLength).slice();
+    const code = readColumn(arena, reader, header, log);
+    const text = arena.bytes(unsort(arena, header), textLength).slice();
     const tableOfContext = arena.bytes(code + MAP, CONTEXTS).slice();
     const tables = readTables(arena, code, Math.max(...tableOfContext) + 1);
     const runs = runsOf(arena.ints(log, LOG_CELLS * textLength), textLength, tables, tableOfContext);
-    const column = new Uint8Array(arena.ints(links, textLength));
-    const rowOfPlace = rowsOf(arena.ints(links, textLength), runs, header);
+    const column = columnOf(runs, textLength);
+    const rowOfPlace = rowsOf(column, header);
     const placeOfByte = placesOf(text, length, header);
     return { stride, repeats, text, placeOfByte, column, rowOfPlace, runs, tableOfContext, tables };
   });

@@ -1,13 +1,14 @@
 // Long repeats (LZP; Bloom, 1996). The last four bytes predict that what followed them last time follows again, so a
 // repeat needs only its length: an escape byte and a number. The number 0 is the escape byte itself.
 import { add, at, clear, get, set } from '../wasm/cells.kernel';
+import { commonLength } from './compare.kernel';
 import { REPEAT_HASH_BITS, SLICE } from './constants';
 
-/** Where the four bytes before `position` last occurred, which is now here. */
-function predict(content: usize, position: i32, table: usize): i32 {
+/** Notes `entry` for the four bytes before `position`, and returns what was noted when they last occurred. */
+function predict(content: usize, position: i32, entry: i32, table: usize): i32 {
   const slot = (load<i32>(content + position - 4) * 0x2545f491) >>> (32 - REPEAT_HASH_BITS);
   const earlier = get(table, slot);
-  set(table, slot, position);
+  set(table, slot, entry);
   return earlier;
 }
 
@@ -25,28 +26,19 @@ export function rarestByte(content: usize, length: i32, counts: usize): i32 {
   return rarest;
 }
 
-function commonLength(one: usize, other: usize, limit: i32): i32 {
-  let length = 0;
-  while (length < limit) {
-    const same = ctz(~i8x16.bitmask(i8x16.eq(v128.load(one + length), v128.load(other + length))));
-    length += same;
-    if (same < 16) break;
-  }
-  return min(length, limit);
-}
-
 let written: usize = 0;
 
 /** Goes on until it reaches `stop`, and returns where it got to. */
 function shorten(content: usize, position: i32, stop: i32, length: i32, escape: i32, least: i32, table: usize): i32 {
   while (stop - position > SLICE) position = shorten(content, position, position + SLICE, length, escape, least, table);
-  const tails = content + least - 8;
   let out = written;
   while (position < stop) {
-    const earlier = inline.always(predict(content, position, table));
-    // A repeat's last bytes are the least likely to match by chance.
-    if (load<u64>(tails + earlier) == load<u64>(tails + position) && position > 0) {
-      const size = commonLength(content + earlier, content + position, length - position);
+    // An entry also holds a hash of both ends of the shortest repeat, which spares most looks at distant text.
+    const ends = load<i32>(content + position) * 0x45d9f3b + load<i32>(content + position + least - 4) * 0x2c1b3c6d;
+    const entry = (ends & 0xff000000) | position;
+    const earlier = inline.always(predict(content, position, entry, table));
+    if ((earlier ^ entry) >>> 24 == 0 && position > 0) {
+      const size = commonLength(content + (earlier & 0xffffff), content + position, length - position);
       if (size >= least) {
         store<u8>(out++, escape);
         let number = size - least + 1;
@@ -77,7 +69,7 @@ export function removeRepeats(content: usize, length: i32, escape: i32, least: i
 
 function predictAll(content: usize, position: i32, end: i32, table: usize): void {
   for (; end - position > SLICE; position += SLICE) predictAll(content, position, position + SLICE, table);
-  for (; position < end; position++) inline.always(predict(content, position, table));
+  for (; position < end; position++) inline.always(predict(content, position, position, table));
 }
 
 function distanceTo(byte: i32, text: usize, limit: i32): i32 {
@@ -117,7 +109,7 @@ export function restoreRepeats(
       byte = load<u8>(text++);
       number |= (byte & 0x7f) << shift;
     }
-    const earlier = predict(content, position, table);
+    const earlier = predict(content, position, position, table);
     const stop = position + (number == 0 ? 1 : least + number - 1);
     if (stop > length || (number > 0 && position == 0)) return false;
     if (number == 0) store<u8>(content + position++, escape);

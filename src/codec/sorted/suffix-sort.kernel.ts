@@ -9,7 +9,8 @@
 // processor can wait for many cache misses at once. Letter by letter, the upward queue holds the L suffixes after an L
 // and then the seeds; the downward queue, the L suffixes after an S and then the S suffixes after an S.
 import { add, after, at, clear, get, set } from '../wasm/cells.kernel';
-import { SLICE } from './constants';
+import { ALONE, SLICE } from './constants';
+import { namePhrases } from './phrases.kernel';
 
 // The kinds of suffix, which are also the cells of a letter's counts. The whole text has no kind, and is never queued.
 const L_AFTER_L = 0;
@@ -28,13 +29,19 @@ const BREAK_BEFORE = 1 << 31;
 const BREAK_AFTER = 1 << 30;
 const POSITION = BREAK_AFTER - 1;
 
+/** Shorter text is sorted within the cache, and gains nothing from a dictionary. */
+const MIN_PHRASED_LENGTH = 1 << 12;
+
 const UP = 4;
 const DOWN = -4;
 
 /** Both queues, for whichever level of the recursion is at work. */
 let queues: usize = 0;
+let phraseCopies: usize = 0;
+let textLength = 0;
 let startRows: usize = 0;
 let segmentBits = 0;
+let withinSegment = 0;
 
 function cellsOf(table: usize, letter: i32): usize {
   return table + ((letter as usize) << 4);
@@ -106,32 +113,80 @@ function induceGroups<Letter extends number>(
   text: usize,
   cursors: usize,
   next: usize,
-  count: i32,
+  end: usize,
   step: i32,
   group: i32,
 ): i32 {
-  for (; count > SLICE; count -= SLICE, next += SLICE * step)
-    group = induceGroups<Letter>(text, cursors, next, SLICE, step, group);
-  for (const end = next + count * step; next != end; next += step) {
+  for (; next != end; next += step) {
     const entry = load<i32>(next);
     const suffix = (entry & POSITION) - 1;
     group += entry >> 31;
     if (suffix != 0) {
       const letter = at<Letter>(text, suffix);
-      const turns = ((at<Letter>(text, suffix - 1) - letter) * step) >>> 31;
+      const before = at<Letter>(text, suffix - 1);
+      const turns = i32(step == UP ? before < letter : before > letter);
       const cursor = cellsOf(cursors, letter) + (turns << 3);
       const target = load<i32>(cursor);
       store<i32>(target, suffix | (((group - load<i32>(cursor, 4)) & BREAK_BEFORE) >>> turns));
       store<i32>(cursor, target + step);
       store<i32>(cursor, group, 4);
     }
-    group += (entry << 1) >> 31;
+    if (step == DOWN) group += (entry << 1) >> 31;
   }
   return group;
 }
 
-/** A pass that gives each suffix its row in `out`: for bytes it writes the byte before, and for names the position. */
+/**
+ * A pass that gives each suffix its row in `out`: for names it writes the position, and for bytes the byte before.
+ * For bytes, the seeds are listed by their rows.
+ */
 function induceRows<Letter extends number>(
+  text: usize,
+  cursors: usize,
+  next: usize,
+  end: usize,
+  step: i32,
+  out: usize,
+): void {
+  const isBytes = sizeof<Letter>() == 1;
+  for (; next != end; next += step) {
+    const suffix = (load<i32>(next) & POSITION) - 1;
+    const letter = at<Letter>(text, suffix);
+    const before = at<Letter>(text, suffix - 1);
+    const cells = cellsOf(cursors, letter);
+    const row = load<i32>(cells, 4 * ROW);
+    store<i32>(cells, row + (step >> 2), 4 * ROW);
+    if (isBytes) store<u8>(out + row, before);
+    else set(out, row, suffix);
+    if ((isBytes ? suffix & withinSegment : suffix) == 0) {
+      if (isBytes && suffix < textLength) set(startRows, suffix >> segmentBits, row);
+      if (suffix == 0) continue;
+    }
+    const turns = i32(step == UP ? before < letter : before > letter);
+    const cursor = cells + (turns << 3);
+    const target = load<i32>(cursor);
+    store<i32>(cursor, target + step);
+    store<i32>(target, isBytes && step == DOWN ? select(row, suffix, turns) : suffix);
+  }
+}
+
+// Each pass is compiled once for each direction, which frees the registers that its loop needs.
+
+function groupPass<Letter extends number>(
+  text: usize,
+  cursors: usize,
+  next: usize,
+  count: i32,
+  step: i32,
+  group: i32,
+): i32 {
+  for (; count > SLICE; count -= SLICE, next += SLICE * step)
+    group = groupPass<Letter>(text, cursors, next, SLICE, step, group);
+  if (step == UP) return inline.always(induceGroups<Letter>(text, cursors, next, after(next, count), UP, group));
+  return inline.always(induceGroups<Letter>(text, cursors, next, after(next, -count), DOWN, group));
+}
+
+function rowPass<Letter extends number>(
   text: usize,
   cursors: usize,
   next: usize,
@@ -139,25 +194,9 @@ function induceRows<Letter extends number>(
   step: i32,
   out: usize,
 ): void {
-  for (; count > SLICE; count -= SLICE, next += SLICE * step) induceRows<Letter>(text, cursors, next, SLICE, step, out);
-  const isBytes = sizeof<Letter>() == 1;
-  const withinSegment = isBytes ? (1 << segmentBits) - 1 : -1;
-  for (const end = next + count * step; next != end; next += step) {
-    const suffix = (load<i32>(next) & POSITION) - 1;
-    const letter = at<Letter>(text, suffix);
-    const before = at<Letter>(text, suffix - 1);
-    const row = add(cellsOf(cursors, letter), ROW, step >> 2);
-    if (isBytes) store<u8>(out + row, before);
-    else set(out, row, suffix);
-    if ((suffix & withinSegment) == 0) {
-      if (isBytes) set(startRows, suffix >> segmentBits, row);
-      if (suffix == 0) continue;
-    }
-    const cursor = cellsOf(cursors, letter) + ((((before - letter) * step) >>> 31) << 3);
-    const target = load<i32>(cursor);
-    store<i32>(target, suffix);
-    store<i32>(cursor, target + step);
-  }
+  for (; count > SLICE; count -= SLICE, next += SLICE * step) rowPass<Letter>(text, cursors, next, SLICE, step, out);
+  if (step == UP) inline.always(induceRows<Letter>(text, cursors, next, after(next, count), UP, out));
+  else inline.always(induceRows<Letter>(text, cursors, next, after(next, -count), DOWN, out));
 }
 
 function queueSeeds<Letter extends number>(text: usize, cursors: usize, seeds: usize, count: i32): void {
@@ -189,36 +228,35 @@ function queueSortedSeeds(counts: usize, cursors: usize, letters: i32, sorted: u
   }
 }
 
-/** Marks a seed, or its name, whose group has no other, so that its place among the seeds is known. */
-const ALONE = 1 << 31;
-
-/** Numbers the groups, and notes each seed's number at half its position, as seeds are at least two apart. */
-function nameGroups(sorted: usize, count: i32, names: usize): i32 {
+/**
+ * Fills `names` with the number of each seed's group, and leaves in `sorted` the marks of those that are `ALONE`.
+ * A name waits at half its seed's position, as seeds are at least two apart. Returns how many groups there are.
+ */
+function nameGroups(sorted: usize, seeds: usize, count: i32, names: usize): i32 {
   let name = 0;
   for (let rank = 0, isFirst = 1; rank < count; rank++) {
     const entry = get(sorted, rank);
     const isLast = (entry >>> 30) & 1;
     const alone = (isFirst & isLast) << 31;
-    set(names, (entry & POSITION) >> 1, name | alone);
+    set(queues, (entry & POSITION) >> 1, name | alone);
     set(sorted, rank, (entry & POSITION) | alone);
     name += isLast;
     isFirst = isLast;
   }
+  for (let index = 0; index < count; index++) set(names, index, get(queues, get(seeds, index) >> 1));
   return name;
 }
 
 /**
- * Spells the seeds by their names, and returns the length. No comparison gets past a name that occurs once, so only
- * the first of several such in a row is kept, in `reduced` and in `seeds` alike.
+ * No comparison gets past a name that occurs once, so only the first of several such in a row is kept, in `names` and
+ * in `seeds` alike. Returns how many remain.
  */
-function reduce(seeds: usize, count: i32, names: usize, isKept: usize, reduced: usize): i32 {
-  // A loop of its own, so that these cache misses wait for nothing.
-  for (let index = 0; index < count; index++) set(reduced, index, get(names, get(seeds, index) >> 1));
+function dropNames(names: usize, seeds: usize, count: i32, isKept: usize): i32 {
   let length = 0;
   for (let index = 0, previous = ALONE; index < count; index++) {
-    const name = get(reduced, index);
+    const name = get(names, index);
     const keeps = ~(name & previous) >>> 31;
-    set(reduced, length, name & POSITION);
+    set(names, length, name & POSITION);
     set(seeds, length, get(seeds, index) | (name & ALONE));
     set(isKept, name & POSITION, keeps);
     length += keeps;
@@ -228,19 +266,18 @@ function reduce(seeds: usize, count: i32, names: usize, isKept: usize, reduced: 
 }
 
 /** Closes the gaps that the dropped names left, and returns how many names remain. */
-function renumber(reduced: usize, length: i32, isKept: usize, groups: i32): i32 {
+function renumber(names: usize, length: i32, isKept: usize, groups: i32): i32 {
   let letters = 0;
   for (let name = 0; name < groups; name++) {
     const keeps = get(isKept, name);
     set(isKept, name, letters);
     letters += keeps;
   }
-  if (letters < groups)
-    for (let index = 0; index < length; index++) set(reduced, index, get(isKept, get(reduced, index)));
+  if (letters < groups) for (let index = 0; index < length; index++) set(names, index, get(isKept, get(names, index)));
   return letters;
 }
 
-/** Puts the seeds that share a group in the order of the reduced text's suffixes. */
+/** Puts the seeds that share a group in the order of the suffixes of their names. */
 function breakTies(sorted: usize, count: i32, seeds: usize, order: usize, length: i32): void {
   for (let rank = 0; rank < length; rank++) set(order, rank, get(seeds, get(order, rank)));
   for (let rank = 0, tied = 0; rank < length; rank++) {
@@ -255,16 +292,22 @@ function breakTies(sorted: usize, count: i32, seeds: usize, order: usize, length
   }
 }
 
-/** Turns the grouped seeds in `sorted` into seeds in order. The queues are idle, and serve as working memory. */
-function orderSeeds(sorted: usize, seeds: usize, count: i32, textLength: i32, spare: usize): void {
-  const groups = nameGroups(sorted, count, queues);
+/** Puts the seeds in order in `sorted`, by sorting the string of their names. The queues are idle, and give room. */
+function orderSeeds(sorted: usize, seeds: usize, count: i32, names: usize, groups: i32): void {
   if (groups == count) return;
-  const isKept = after(queues, textLength / 2 + 1);
-  const length = reduce(seeds, count, queues, isKept, spare);
-  const letters = renumber(spare, length, isKept, groups);
+  const length = dropNames(names, seeds, count, queues);
+  const letters = renumber(names, length, queues, groups);
   const order = after(queues, length + 8);
-  sortSuffixes<i32>(spare, length, letters, order, after(spare, length));
+  sortSuffixes<i32>(names, length, letters, order, after(names, length));
   breakTies(sorted, count, seeds, order, length);
+}
+
+/** A stand-in has its seed's phrase, but not the byte before that, which only the seed's own entry gives. */
+function fillSeedRows(text: usize, sorted: usize, rows: usize, count: i32, column: usize): void {
+  for (; count > SLICE; count -= SLICE, sorted = after(sorted, SLICE), rows = after(rows, SLICE))
+    fillSeedRows(text, sorted, rows, SLICE, column);
+  for (let rank = 0; rank < count; rank++)
+    store<u8>(column + get(rows, rank), at<u8>(text, (get(sorted, rank) & POSITION) - 1));
 }
 
 function sortSuffixes<Letter extends number>(text: usize, length: i32, letters: i32, out: usize, spare: usize): void {
@@ -281,34 +324,46 @@ function sortSuffixes<Letter extends number>(text: usize, length: i32, letters: 
   const downQueue = after(queues, upCount);
   const top = after(queues, length - 1);
 
-  if (count > 0) {
+  const isBytes = sizeof<Letter>() == 1;
+  // The cursors are idle by the time that there are names.
+  const names = cursors;
+  const triesPhrases = isBytes && count > 0 && length >= MIN_PHRASED_LENGTH;
+  let groups = triesPhrases
+    ? namePhrases(text, length, seeds, count, segmentBits, sorted, names, phraseCopies, queues)
+    : 0;
+  if (groups == 0 && count > 0) {
     aimUp(counts, cursors, letters, first, downQueue);
     set(queues, 0, length | BREAK_BEFORE);
     queueSeeds<Letter>(text, cursors, seeds, count);
     breakAtLetters(counts, cursors, letters);
-    induceGroups<Letter>(text, cursors, queues, upCount, UP, 0);
+    groupPass<Letter>(text, cursors, queues, upCount, UP, 0);
     aimDown(counts, cursors, letters, first, downQueue, sorted);
-    induceGroups<Letter>(text, cursors, top, length - upCount, DOWN, 0);
-    orderSeeds(sorted, seeds, count, length, cursors);
+    groupPass<Letter>(text, cursors, top, length - upCount, DOWN, 0);
+    groups = nameGroups(sorted, seeds, count, names);
   }
+  orderSeeds(sorted, seeds, count, names, groups);
 
   aimUp(counts, cursors, letters, first, downQueue);
   set(queues, 0, length);
   queueSortedSeeds(counts, cursors, letters, sorted);
-  induceRows<Letter>(text, cursors, queues, upCount, UP, out);
-  aimDown(counts, cursors, letters, first, downQueue, sorted);
-  induceRows<Letter>(text, cursors, top, length - upCount, DOWN, out);
+  rowPass<Letter>(text, cursors, queues, upCount, UP, out);
+  aimDown(counts, cursors, letters, first, downQueue, seeds);
+  rowPass<Letter>(text, cursors, top, length - upCount, DOWN, out);
+  if (isBytes) fillSeedRows(text, sorted, seeds, count, out);
 }
 
 /**
  * The Burrows-Wheeler transform. Row r stands for the r-th smallest suffix, and `column[r]` is the byte before that
  * suffix; before the first byte comes the last. `rows` gets the row of every suffix at a multiple of `1 << bits`.
- * @param work room for `7 * length + 4096` cells, of which real text touches about a third
+ * @param work somewhere after the text, room for `8 * length + 4096` cells, of which real text touches about a third
  */
 export function sortBlock(text: usize, length: i32, column: usize, rows: usize, bits: i32, work: usize): void {
   queues = work;
   startRows = rows;
   segmentBits = bits;
-  sortSuffixes<u8>(text, length, 256, column, after(work, length + 16));
+  withinSegment = (1 << bits) - 1;
+  textLength = length;
+  phraseCopies = after(work, length + 16);
+  sortSuffixes<u8>(text, length, 256, column, phraseCopies + ((length + 63) & -64));
   store<u8>(column + get(rows, 0), at<u8>(text, length - 1));
 }
