@@ -1,24 +1,10 @@
 import * as vscode from 'vscode';
 import { machine } from '#local-files';
 import { codeOf } from '../files/errors';
-import { withoutEahSuffix } from '../files/names';
+import { archiveOf } from './archive/content-uris';
 import { nameOf } from './text';
 
-export const CONTENT_SCHEME = 'eah';
-
-/** Where an .eah file's content opens. The path lacks the suffix, so that VS Code picks the content's language. */
-export function contentUri(archive: vscode.Uri): vscode.Uri {
-  const query = archive.toString();
-  // The path is taken from the text, in which a Windows drive letter is always lower case.
-  return vscode.Uri.from({ scheme: CONTENT_SCHEME, path: withoutEahSuffix(vscode.Uri.parse(query).path), query });
-}
-
-/** Undoes `contentUri`. Save As keeps the query and changes the path, and that must not reach the same file. */
-export function archiveOf(content: vscode.Uri): vscode.Uri | undefined {
-  if (content.scheme !== CONTENT_SCHEME || !content.query.includes(':')) return undefined;
-  const archive = vscode.Uri.parse(content.query);
-  return contentUri(archive).path === content.path ? archive : undefined;
-}
+export { archiveOf, CONTENT_SCHEME, contentUri } from './archive/content-uris';
 
 export function isSameUri(one: vscode.Uri | undefined, other: vscode.Uri | undefined): boolean {
   return one !== undefined && one.toString() === other?.toString();
@@ -60,8 +46,20 @@ export function uriOfTab(tab: vscode.Tab | undefined): vscode.Uri | undefined {
   return uri ?? modified;
 }
 
+export function allTabs(): vscode.Tab[] {
+  return vscode.window.tabGroups.all.flatMap((group) => group.tabs);
+}
+
 export function tabsOf(uri: vscode.Uri): vscode.Tab[] {
-  return vscode.window.tabGroups.all.flatMap((group) => group.tabs).filter((tab) => isSameUri(uriOfTab(tab), uri));
+  return allTabs().filter((tab) => isSameUri(uriOfTab(tab), uri));
+}
+
+/** The tabs that show an .eah file's content. */
+export function contentTabs(archive: vscode.Uri): vscode.Tab[] {
+  return allTabs().filter((tab) => {
+    const uri = uriOfTab(tab);
+    return uri && isSameUri(archiveOf(uri), archive);
+  });
 }
 
 export function watchFile(uri: vscode.Uri, onChange: () => void): vscode.Disposable {

@@ -106,7 +106,8 @@ describe('clicking an .eah file', () => {
     'notes.md.eah': compress(Buffer.from('# Notes\n\nSome **bold** words.\n')),
     'picture.eah': compress(randomBytes(3000).fill(0, 10, 20)),
     'damaged.eah': packed.subarray(0, 500),
-    'foreign.eah': 'just text',
+    'foreign.eah': Buffer.alloc(99),
+    'plain.txt.eah': 'just text',
     'huge.eah': compress(repeatedByte(51 << 20), { method: 'context', order: 1 }),
   });
   const notice = async (name) => {
@@ -146,6 +147,13 @@ describe('clicking an .eah file', () => {
     assert.match(await notice('foreign.eah'), /cannot be opened[^]*Not an .eah file/);
   });
 
+  it('offers to compress plain text that has such a name', async () => {
+    assert.match(await notice('plain.txt.eah'), /is not compressed/);
+    await code.webview().getByRole('link', { name: 'Compress it' }).click();
+    await code.editor.getByText('just text').waitFor();
+    assert.equal(Buffer.from(decompress(read('plain.txt.eah'))).toString(), 'just text');
+  });
+
   it('explains damage, and opens once the file is mended', async () => {
     assert.match(await notice('damaged.eah'), /is damaged[^]*truncated: it stops at byte 500[^]*Verify/);
     code.write('damaged.eah', compress(Buffer.from('mended')));
@@ -161,7 +169,7 @@ describe('an .eah file that opens before the extension is known', () => {
   it('shows its content when VS Code is launched on it', async () => {
     await code.openWindow(files, { launchOn: 'notes.txt.eah' });
     await code.editor.getByText('early words').waitFor();
-    await eventually(tabs, ['notes.txt (eah)']);
+    await eventually(tabs, ['notes.txt.eah']);
   });
 
   it("keeps the user's own choice of editor, and without one is taken over when its tab is shown", async () => {
@@ -181,7 +189,7 @@ describe('an .eah file that opens before the extension is known', () => {
     assert.deepEqual(await tabs(), ['notes.txt.eah', 'other.txt']);
     await code.page.locator('.tab').first().click();
     await code.editor.getByText('early words').waitFor();
-    await eventually(tabs, ['notes.txt (eah)', 'other.txt']);
+    await eventually(tabs, ['notes.txt.eah', 'other.txt']);
   });
 });
 

@@ -1,8 +1,9 @@
 // What the tests in the extension host do to the editor.
 import { mkdirSync, mkdtempSync, readFileSync, writeFileSync } from 'node:fs';
 import path from 'node:path';
-import { decompress } from 'eah';
+import { compress, decompress } from 'eah';
 import * as vscode from 'vscode';
+import { eventually } from '../vscode/eventually.mjs';
 
 export const execute = vscode.commands.executeCommand;
 
@@ -19,6 +20,19 @@ export function createFiles(files) {
 export const read = (uri) => readFileSync(uri.fsPath);
 export const contentOf = (uri) => Buffer.from(decompress(read(uri)));
 export const activeTab = () => vscode.window.tabGroups.activeTabGroup.activeTab;
+export const pack = (text, options) => Buffer.from(compress(Buffer.from(text), options));
+export const tabs = () => vscode.window.tabGroups.all.flatMap((group) => group.tabs.map((tab) => tab.label));
+
+/** Opens an .eah file as the only tab, and returns its content's document. */
+export async function click(uri, command = 'vscode.open') {
+  await execute(command, uri);
+  const editor = await eventually(
+    () => vscode.window.activeTextEditor,
+    (one) => one?.document.uri.scheme === 'eah',
+  );
+  await eventually(() => tabs().length, 1);
+  return editor.document;
+}
 
 export async function show(uri, encoding) {
   return (await vscode.window.showTextDocument(await vscode.workspace.openTextDocument(uri, { encoding }))).document;

@@ -1,24 +1,10 @@
 import assert from 'node:assert/strict';
 import * as fs from 'node:fs';
-import { compress } from 'eah';
 import * as vscode from 'vscode';
 import { FIGURE_2 } from '../inputs.mjs';
 import { eventually } from '../vscode/eventually.mjs';
-import { contentOf, createFiles, execute, hover, insert, read } from './editor.mjs';
+import { click, contentOf, createFiles, execute, hover, insert, pack, read, tabs } from './editor.mjs';
 import { MemoryFiles } from './memory-files.mjs';
-
-const pack = (text, options) => Buffer.from(compress(Buffer.from(text), options));
-const tabs = () => vscode.window.tabGroups.all.flatMap((group) => group.tabs.map((tab) => tab.label));
-
-async function click(uri, command = 'vscode.open') {
-  await execute(command, uri);
-  const editor = await eventually(
-    () => vscode.window.activeTextEditor,
-    (one) => one?.document.uri.scheme === 'eah',
-  );
-  await eventually(() => tabs().length, 1);
-  return editor.document;
-}
 
 describe('an .eah file', () => {
   const drives = MemoryFiles.use('drives');
@@ -28,7 +14,7 @@ describe('an .eah file', () => {
     const document = await click(file('notes.md.eah'));
     assert.deepEqual(
       [document.getText(), tabs(), fs.readdirSync(file().fsPath)],
-      ['# Notes', ['notes.md (eah)'], ['notes.md.eah']],
+      ['# Notes', ['notes.md.eah'], ['notes.md.eah']],
     );
     await eventually(() => document.languageId, 'markdown');
   });
@@ -108,23 +94,6 @@ describe('an .eah file', () => {
     assert.equal((await vscode.workspace.fs.stat(uri)).permissions, vscode.FilePermission.Readonly);
   });
 
-  it('takes its editor and unsaved edits along when it is renamed', async () => {
-    const file = createFiles({ 'a.txt.eah': pack('text') });
-    await insert(await click(file('a.txt.eah')), 'more ');
-    const edit = new vscode.WorkspaceEdit();
-    edit.renameFile(file('a.txt.eah'), file('b.txt.eah'));
-    await vscode.workspace.applyEdit(edit);
-    await eventually(
-      () => [tabs(), vscode.window.activeTextEditor?.document.getText()],
-      [['b.txt (eah)'], 'more text'],
-    );
-    await vscode.window.activeTextEditor.document.save();
-    assert.deepEqual(
-      [String(contentOf(file('b.txt.eah'))), fs.readdirSync(file().fsPath)],
-      ['more text', ['b.txt.eah']],
-    );
-  });
-
   it('opens from a path with a drive letter', async () => {
     drives.writeFile(drives.uri('C:/a.txt.eah'), pack('text'));
     drives.writeFile(drives.uri('c:/a.txt.eah'), pack('text'));
@@ -140,12 +109,34 @@ describe('an .eah file', () => {
     assert.equal(String(contentOf(file('a.md.eah'))), FIGURE_2);
   });
 
-  it('is not overwritten by saving its content under another name', async () => {
-    const file = createFiles({ 'a.txt.eah': pack('text') });
-    const { uri } = await click(file('a.txt.eah'));
-    await assert.rejects(async () =>
-      vscode.workspace.fs.writeFile(uri.with({ path: `${uri.path}2` }), Buffer.from('other')),
-    );
-    assert.equal(String(contentOf(file('a.txt.eah'))), 'text');
+  it('opens and saves as one where several were joined', async () => {
+    const file = createFiles({ 'a.log.eah': Buffer.concat([pack('one\n', { method: 'context' }), pack('two\n')]) });
+    const document = await click(file('a.log.eah'));
+    await insert(document, 'three\n', 2);
+    await document.save();
+    assert.deepEqual(read(file('a.log.eah')), pack('one\ntwo\nthree\n', { method: 'context' }));
+  });
+
+  for (const options of [
+    { preset: 'best' },
+    { preset: 'fast' },
+    { method: 'paper', order: 2, symbols: 'characters' },
+  ]) {
+    it(`keeps ${JSON.stringify(options)} when it is saved`, async () => {
+      const file = createFiles({ 'a.txt': 'șțșț' });
+      await execute('eah.compress', file('a.txt'), undefined, options);
+      const document = await click(file('a.txt.eah'));
+      await insert(document, 'ț');
+      await document.save();
+      assert.deepEqual(read(file('a.txt.eah')), pack('țșțșț', options));
+    });
+  }
+
+  it('starts a new one if it is empty', async () => {
+    const file = createFiles({ 'new.txt.eah': '' });
+    const document = await click(file('new.txt.eah'));
+    await insert(document, 'first words');
+    await document.save();
+    assert.deepEqual(read(file('new.txt.eah')), pack('first words'));
   });
 });

@@ -1,5 +1,5 @@
 // Drives a real VS Code in a real browser, as a user would. Every wait is on something that can be seen.
-import { mkdirSync, mkdtempSync, realpathSync, rmSync, writeFileSync } from 'node:fs';
+import { mkdirSync, mkdtempSync, readdirSync, readFileSync, realpathSync, rmSync, writeFileSync } from 'node:fs';
 import os from 'node:os';
 import path from 'node:path';
 import { chromium } from 'playwright-core';
@@ -299,6 +299,27 @@ export class Workbench {
 
   async reload() {
     await Promise.all([this.page.waitForEvent('load'), this.command('Developer: Reload Window')]);
+    await this.ready();
+  }
+
+  /** Waits until VS Code has stored unsaved edits to this file that start with `text`. */
+  async untilBackedUp(name, text) {
+    const settings = await this.page.locator('#vscode-workbench-web-configuration').getAttribute('data-settings');
+    const folder = path.join(JSON.parse(settings).userDataPath, 'User', 'Backups');
+    await eventually(() =>
+      readdirSync(folder, { recursive: true, withFileTypes: true })
+        .filter((entry) => entry.isFile())
+        .map((entry) => readFileSync(path.join(entry.parentPath, entry.name), 'utf8'))
+        .some((backup) => backup.includes(name) && backup.includes(`\n${text}`)),
+    );
+  }
+
+  /** Leaves the window, and comes back to it after `action`. */
+  async whileClosed(action) {
+    const url = this.page.url();
+    await this.page.goto('about:blank');
+    await action();
+    await this.page.goto(url);
     await this.ready();
   }
 

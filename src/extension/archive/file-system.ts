@@ -1,119 +1,117 @@
 // Presents the content of an .eah file as a file, so that an ordinary editor can open and save it.
 import * as vscode from 'vscode';
 import { machine } from '#local-files';
-import { type Code, resolveCode } from '../../codec/options';
 import { causeOf, codeOf } from '../../files/errors';
-import { encodeFile } from '../../workers/streams';
-import { backgroundPool } from '../commands/batch';
-import { writeOutput } from '../commands/output';
+import { documentOf, notebookOf } from '../commands/input';
 import { Owner } from '../disposables';
-import { archiveOf, fingerprint, statIfThere, watchFile } from '../uris';
-import { readContent, storedCode } from './read';
+import { statIfThere, watchFile } from '../uris';
+import { type Location, locate } from './content-uris';
+import { ChangedOnDisk, type Contents, type Version } from './contents';
+import { hasPreview } from './editor-choice';
+import { chosenCode } from './write';
 
-const { FileSystemError } = vscode;
+const { FileSystemError, FileType } = vscode;
+const { fs } = vscode.workspace;
 
-function archiveFor(content: vscode.Uri): vscode.Uri {
-  const archive = archiveOf(content);
-  if (!archive) throw FileSystemError.FileNotFound(content);
-  return archive;
+/** VS Code does not report a local file's permissions. */
+async function isWritable(file: vscode.Uri): Promise<boolean> {
+  const local = machine.file(file);
+  return local ? ((await local.stat()).mode & 0o222n) !== 0n : fs.isWritableFileSystem(file.scheme) === true;
 }
 
-interface Version {
-  readonly fingerprint: string;
-  readonly mtime: number;
-  readonly size: number;
+/**
+ * VS Code sees a conflict only where the time is later and the size differs, and keeps both with unsaved edits when
+ * the window closes. So the time is always later, and the size carries the content's digest as a fraction.
+ */
+function sizeOf(version: Version, { file, form }: Location, stat: vscode.FileStat): number {
+  // Edits that were kept from version 1.0 go with the size of the .eah file.
+  if (form === 'released' && version.isFirstSeen) return stat.size;
+  // Previews and hex editors take the size at its word.
+  if (form === 'named' && (version.isBinary || hasPreview(file))) return version.size;
+  return version.size + version.digest;
 }
 
-/** A rename would replace a local file whatever its permissions say, and VS Code does not report them. */
-async function isWritable(archive: vscode.Uri): Promise<boolean> {
-  const local = machine.file(archive);
-  if (!local) return vscode.workspace.fs.isWritableFileSystem(archive.scheme) === true;
-  return ((await local.stat()).mode & 0o222n) !== 0n;
-}
-
-function refuse(): never {
-  throw FileSystemError.NoPermissions(
-    'Only the content of an .eah file can be saved here. Use "EAH: Decompress file" for a copy.',
-  );
+/**
+ * Only VS Code's own check, which comes before a write, brings up its offer to compare or overwrite. So the failing
+ * save is awaited, and then another runs into that check.
+ */
+function raiseConflict(uri: vscode.Uri): void {
+  const document = documentOf(uri) ?? notebookOf(uri);
+  const save = async (): Promise<unknown> => document?.save().then(undefined, () => undefined);
+  void save().then(save);
 }
 
 export class ArchiveFileSystem extends Owner implements vscode.FileSystemProvider {
   private readonly changed = this.keep(new vscode.EventEmitter<vscode.FileChangeEvent[]>());
   readonly onDidChangeFile = this.changed.event;
-  private readonly versions = new Map<string, Version>();
-  /** So that a file can be saved the same way after it was deleted or damaged. */
-  private readonly codes = new Map<string, Code>();
 
-  readonly createDirectory = refuse;
-  readonly delete = refuse;
-  readonly rename = refuse;
+  constructor(private readonly contents: Contents) {
+    super();
+  }
 
   watch(uri: vscode.Uri): vscode.Disposable {
-    const archive = archiveOf(uri);
-    if (!archive) return vscode.Disposable.from();
+    const { file } = locate(uri);
     const announce = async (): Promise<void> => {
-      const isThere = await statIfThere(archive).catch(() => undefined);
+      const isThere = await statIfThere(file).catch(() => undefined);
       const { Created, Changed, Deleted } = vscode.FileChangeType;
       // Created as well, or an editor whose file had gone would go on saying so.
       this.changed.fire((isThere ? [Created, Changed] : [Deleted]).map((type) => ({ type, uri })));
     };
-    return watchFile(archive, () => void announce());
+    return watchFile(file, () => void announce());
   }
 
   async stat(uri: vscode.Uri): Promise<vscode.FileStat> {
-    const archive = archiveOf(uri);
-    // VS Code makes sure of a file's folder before writing it anew.
-    if (!archive && vscode.Uri.parse(uri.query || 'none:').path.startsWith(`${uri.path.replace(/\/$/, '')}/`)) {
-      return { type: vscode.FileType.Directory, ctime: 0, mtime: 0, size: 0 };
-    }
-    const stat = await vscode.workspace.fs.stat(archiveFor(uri));
-    const { mtime, size } = this.versionOf(uri, stat);
-    const permissions = (await isWritable(archiveFor(uri))) ? stat.permissions : vscode.FilePermission.Readonly;
-    return { type: vscode.FileType.File, ctime: stat.ctime, mtime, size, permissions };
-  }
-
-  readDirectory(): [] {
-    return [];
+    const location = locate(uri);
+    const stat = await fs.stat(location.file);
+    if (!location.form || stat.type & FileType.Directory) return stat;
+    const version = await this.contents.version(location.file);
+    return {
+      type: FileType.File,
+      ctime: stat.ctime,
+      mtime: version.seenAt,
+      size: sizeOf(version, location, stat),
+      permissions: (await isWritable(location.file)) ? stat.permissions : vscode.FilePermission.Readonly,
+    };
   }
 
   async readFile(uri: vscode.Uri): Promise<Uint8Array> {
-    const archive = archiveFor(uri);
+    const { file, form } = locate(uri);
+    if (!form) return fs.readFile(file);
     try {
-      this.codes.set(uri.query, await storedCode(archive));
-      return await readContent(archive);
+      return await this.contents.read(file);
     } catch (error) {
-      if (error instanceof Error && ['ENOENT', 'FileNotFound'].includes(String(codeOf(error.cause))))
-        throw FileSystemError.FileNotFound(uri);
+      if (codeOf(error) === 'FileNotFound') throw FileSystemError.FileNotFound(uri);
       throw FileSystemError.Unavailable(causeOf(error));
     }
   }
 
   async writeFile(uri: vscode.Uri, content: Uint8Array): Promise<void> {
-    const archive = archiveOf(uri) ?? refuse();
-    const code = await storedCode(archive).catch(() => this.codes.get(uri.query) ?? resolveCode());
-    const pool = backgroundPool();
+    const { file, form } = locate(uri);
+    if (!form) return fs.writeFile(file, content);
     try {
-      await writeOutput(archive, encodeFile([content], code, { pool }), { overwrite: true, inPlace: true });
+      await this.contents.save(file, content, chosenCode(documentOf(uri)));
     } catch (error) {
+      if (error instanceof ChangedOnDisk) raiseConflict(uri);
       throw FileSystemError.Unavailable(causeOf(error));
-    } finally {
-      pool.stop();
     }
   }
 
-  /**
-   * An editor reloads only for a later time, and warns before saving over a change only if the size differs too.
-   * A changed .eah file need show neither, so both are made to rise.
-   */
-  private versionOf(uri: vscode.Uri, stat: vscode.FileStat): Version {
-    const known = this.versions.get(uri.query) ?? { fingerprint: '', mtime: 0, size: 0 };
-    if (known.fingerprint === fingerprint(stat)) return known;
-    const version = {
-      fingerprint: fingerprint(stat),
-      mtime: Math.max(stat.mtime, known.mtime + 1),
-      size: Math.max(stat.size, known.size + 1),
-    };
-    this.versions.set(uri.query, version);
-    return version;
+  readDirectory(uri: vscode.Uri): Thenable<[string, vscode.FileType][]> {
+    return fs.readDirectory(locate(uri).file);
+  }
+
+  createDirectory(uri: vscode.Uri): Thenable<void> {
+    return fs.createDirectory(locate(uri).file);
+  }
+
+  /** Save As deletes a binary file before it writes text there. */
+  async delete(uri: vscode.Uri): Promise<void> {
+    const { file } = locate(uri);
+    if ((await fs.stat(file)).type & FileType.Directory) throw FileSystemError.FileIsADirectory(uri);
+    await fs.delete(file);
+  }
+
+  rename(): never {
+    throw FileSystemError.NoPermissions('Rename the file itself, in the Explorer.');
   }
 }

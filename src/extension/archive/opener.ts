@@ -1,119 +1,105 @@
-// The editor for *.eah. Text is handed on to an ordinary editor; anything else gets a page that says what to do.
+// The editor for *.eah. It hands the content on to the editor that suits it, or else says what can be done.
 import * as vscode from 'vscode';
-import { EahError } from '../../codec/errors';
-import { formatBytes, plural } from '../../explain/words/numbers';
 import { latest } from '../../protocol/latest';
-import { explainError, reportUnlessStale } from '../errors';
+import { reportUnlessStale } from '../errors';
 import { pageHtml, pageOptions } from '../pages/page';
-import { html, nameOf } from '../text';
-import { contentUri, tabsOf, watchFile } from '../uris';
-import { MAX_OPEN_BYTES, readContent } from './read';
+import { nameOf } from '../text';
+import { contentTabs, tabsOf, uriOfTab, watchFile } from '../uris';
+import { archiveOf } from './content-uris';
+import type { Contents } from './contents';
+import { hasOwnEditor, TEXT_EDITOR, uriToOpen } from './editor-choice';
+import { whenFreeToClose } from './hand-over';
+import { whenCompressed } from './misnamed';
+import { ACTIONS, binaryNotice, failureNotice, type Notice, noticeHtml, OPENING, WAITING } from './notices';
 
-export const OPENER_VIEW_TYPE = 'eah.opener';
-
-interface Notice {
-  readonly heading: string;
-  readonly text: string[];
-  readonly actions: (keyof typeof ACTIONS)[];
-}
-
-/** They act on the active tab, which is this page. */
-const ACTIONS = {
-  'eah.decompress': 'Decompress to a file',
-  'eah.verify': 'Verify',
-  'workbench.action.reopenWithEditor': 'Open with another editor…',
-};
-
-/** Enough for VS Code to tell text from binary. */
-const SNIFFED_BYTES = 4096;
-
-function noticeFor(error: unknown): Notice {
-  const cause = explainError(error);
-  const otherEditor: Notice['actions'] = ['workbench.action.reopenWithEditor'];
-  switch (error instanceof EahError ? error.code : undefined) {
-    case 'OUTPUT_LIMIT': {
-      const text = [`Content up to ${formatBytes(MAX_OPEN_BYTES)} opens in place. Decompressing works at any size.`];
-      return { heading: 'is too large for an editor', text, actions: ['eah.decompress', 'eah.verify'] };
-    }
-    case 'CHECKSUM_MISMATCH':
-    case 'CORRUPT':
-    case 'TRUNCATED':
-    case 'TRAILING_DATA': {
-      const remedy =
-        'Restore it from a backup, or copy it again. Verify tells how much is intact, and the command ' +
-        '"eah decompress FILE -o - > rescued" writes that part out.';
-      return { heading: 'is damaged', text: [cause, remedy], actions: ['eah.verify', ...otherEditor] };
-    }
-    default:
-      return { heading: 'cannot be opened', text: [cause], actions: otherEditor };
-  }
-}
-
-/** Returns nothing if the content can go to an editor. */
-async function findObstacle(archive: vscode.Uri, signal: AbortSignal): Promise<Notice | undefined> {
-  try {
-    const content = await readContent(archive, signal);
-    const text = [
-      `Its content, ${plural(content.length, 'byte')}, is whole, but a text editor cannot show it. Decompress it, and open the result.`,
-    ];
-    // Decoding fails for what VS Code itself would call binary.
-    return await vscode.workspace.decode(new Uint8Array(content.subarray(0, SNIFFED_BYTES))).then(
-      () => undefined,
-      (): Notice => ({ heading: 'holds binary data', text, actions: ['eah.decompress', 'eah.verify'] }),
-    );
-  } catch (error) {
-    return noticeFor(error);
-  }
-}
-
-function noticeHtml(name: string, { heading, text, actions }: Notice): string {
-  const buttons = actions.map(
-    (command, index) =>
-      `<a class="button${index > 0 ? ' secondary' : ''}" href="command:${command}">${ACTIONS[command]}</a>`,
-  );
-  const paragraphs = text.map((paragraph) => `<p>${html(paragraph)}</p>`);
-  return `<main class="notice"><h1>${html(name)} ${heading}</h1>${paragraphs.join('')}<p class="actions">${buttons.join('')}</p></main>`;
-}
+const { executeCommand } = vscode.commands;
+const { tabGroups } = vscode.window;
 
 export class ArchiveOpener implements vscode.CustomReadonlyEditorProvider {
-  constructor(private readonly extension: vscode.Uri) {}
+  private readonly reopenedDiffs = new WeakSet<vscode.Tab>();
+
+  constructor(
+    private readonly extension: vscode.Uri,
+    private readonly contents: Contents,
+  ) {}
 
   openCustomDocument(uri: vscode.Uri): vscode.CustomDocument {
     return { uri, dispose: () => undefined };
   }
 
   resolveCustomEditor({ uri }: vscode.CustomDocument, panel: vscode.WebviewPanel): void {
-    const closed = new AbortController();
-    const show = (notice: Notice): void => {
-      panel.webview.html = pageHtml(panel.webview, this.extension, { body: noticeHtml(nameOf(uri), notice) });
-    };
-    const open = latest(async () => {
-      const notice = await findObstacle(uri, closed.signal);
-      if (closed.signal.aborted) return;
-      if (notice) {
-        show(notice);
-        return;
-      }
-      const options = {
-        viewColumn: panel.viewColumn,
-        preview: tabsOf(uri).some((tab) => tab.isPreview),
-        preserveFocus: !panel.active,
-      };
-      await vscode.commands.executeCommand('vscode.openWith', contentUri(uri), 'default', options);
-      panel.dispose();
-    }, reportUnlessStale);
-    const watcher = watchFile(uri, () => void open());
-    panel.onDidDispose(() => {
-      closed.abort();
-      watcher.dispose();
-    });
     panel.webview.options = {
       ...pageOptions(this.extension),
       enableScripts: false,
       enableCommandUris: Object.keys(ACTIONS),
     };
-    show({ heading: 'is opening…', text: [], actions: [] });
+    this.show(panel, uri, OPENING);
+    const hasOwnTab = tabsOf(uri).some(
+      ({ input, group }) => input instanceof vscode.TabInputCustom && group.viewColumn === panel.viewColumn,
+    );
+    const work = hasOwnTab ? this.openWhenAble(uri, panel) : this.leaveDiff(uri);
+    panel.onDidDispose(() => void work.dispose());
+  }
+
+  private show(panel: vscode.WebviewPanel, uri: vscode.Uri, notice: Notice): void {
+    panel.webview.html = pageHtml(panel.webview, this.extension, { body: noticeHtml(nameOf(uri), notice) });
+  }
+
+  /**
+   * In a diff, each side gets one of these editors, and neither is told which side it is. A text diff does tell, and
+   * `mendStrayTabs` takes it from there.
+   */
+  private leaveDiff(uri: vscode.Uri): vscode.Disposable {
+    const reopenIfActive = (): void => {
+      const tab = tabGroups.activeTabGroup.activeTab;
+      if (!tab || tab.input || !tab.label.includes(nameOf(uri)) || this.reopenedDiffs.has(tab)) return;
+      this.reopenedDiffs.add(tab);
+      executeCommand('reopenActiveEditorWith', TEXT_EDITOR).then(undefined, reportUnlessStale);
+    };
+    // Later: VS Code objects if a panel goes before it has been resolved.
+    setTimeout(reopenIfActive);
+    return vscode.Disposable.from(
+      tabGroups.onDidChangeTabs(reopenIfActive),
+      tabGroups.onDidChangeTabGroups(reopenIfActive),
+    );
+  }
+
+  /** Returns nothing if the content can go to an editor. */
+  private async findObstacle(archive: vscode.Uri, signal: AbortSignal): Promise<Notice | undefined> {
+    await whenCompressed();
+    try {
+      const { error, isBinary, size } = await this.contents.version(archive, signal);
+      if (error) return await failureNotice(archive, error);
+      return isBinary && !hasOwnEditor(archive) ? binaryNotice(size) : undefined;
+    } catch (error) {
+      return failureNotice(archive, error);
+    }
+  }
+
+  private openWhenAble(uri: vscode.Uri, panel: vscode.WebviewPanel): vscode.Disposable {
+    const archive = archiveOf(uri) ?? uri;
+    const closed = new AbortController();
+    const show = (notice: Notice): void => {
+      if (!closed.signal.aborted) this.show(panel, uri, notice);
+    };
+    const open = latest(async () => {
+      const notice = await this.findObstacle(archive, closed.signal);
+      if (closed.signal.aborted) return;
+      if (notice) return show(notice);
+      watcher.dispose();
+      // Unsaved edits may be under another of the file's URIs.
+      const content = uriOfTab(contentTabs(archive).find((tab) => tab.isDirty)) ?? uriToOpen(archive);
+      await executeCommand('vscode.open', content, {
+        viewColumn: panel.viewColumn,
+        preview: tabsOf(uri).some((tab) => tab.isPreview),
+        preserveFocus: !panel.active,
+      });
+      await whenFreeToClose(content, () => show(WAITING));
+      panel.dispose();
+    }, reportUnlessStale);
+    const watcher = watchFile(archive, () => void open());
     // Not awaited: VS Code objects if a panel goes before it has been resolved.
     void open();
+    return vscode.Disposable.from(watcher, { dispose: () => closed.abort() });
   }
 }

@@ -4,17 +4,32 @@ import { describeCode } from '../../explain/words/code';
 import { formatCount, formatPercent, plural } from '../../explain/words/numbers';
 import { compressedName, hasEahSuffix } from '../../files/names';
 import { encodeFile } from '../../workers/streams';
+import { saveWith } from '../archive/write';
 import { compressMethod, setViewCode } from '../settings';
 import { nameOf } from '../text';
-import { archiveOf } from '../uris';
+import { archiveOf, isSameUri } from '../uris';
 import type { Outcome } from './batch';
-import { type Converted, convert, type ConvertOptions, elsewhere, totalSizes } from './convert';
-import { openContent } from './input';
+import { type Converted, convert, type ConvertOptions, elsewhere, notesText, totalSizes } from './convert';
+import { documentOf, type Input, openContent } from './input';
 import { tell, tellOutcomes } from './messages';
 
 /** The content of an open .eah file goes back where it came from, which is how its method is changed. */
 function defaultOutput(source: vscode.Uri): vscode.Uri {
   return archiveOf(source) ?? source.with({ path: compressedName(source.path) });
+}
+
+/** Edits that go to their own file are saved, or the editor would take the result for a change by someone else. */
+async function openSource(source: vscode.Uri, output: vscode.Uri, code: Code): Promise<Input> {
+  const document = documentOf(source);
+  if (!document?.isDirty || !isSameUri(archiveOf(source), output)) return openContent(source);
+  await saveWith(document, code);
+  return { ...(await openContent(source)), note: 'Its edits were saved.' };
+}
+
+/** The setting gives way to any option that implies a method. */
+function codeFor({ method, order, symbols, preset }: CompressOptions): Code {
+  const isImplied = preset !== undefined || symbols === 'characters';
+  return resolveCode({ method: method ?? (isImplied ? undefined : compressMethod()), order, symbols, preset });
 }
 
 function sizesText(results: Converted[], code: Code): string {
@@ -36,14 +51,14 @@ export async function compressFiles(
   uris: vscode.Uri[],
   options: CompressOptions & ConvertOptions = {},
 ): Promise<Outcome<Converted>[]> {
-  const code = resolveCode({ method: options.method ?? compressMethod(), order: options.order });
+  const code = codeFor(options);
   const outcomes = await convert(
     uris,
     {
       title: 'Compressing',
       isWanted: (name) => !hasEahSuffix(name),
       defaultOutput,
-      open: openContent,
+      open: (source, output) => openSource(source, output, code),
       transform: (chunks, job) => encodeFile(chunks, code, job),
     },
     options,
@@ -60,12 +75,7 @@ export async function compressFiles(
         'Show this code': () => showInViews(result.source, code, result.methods),
       });
     },
-    many(results) {
-      const notes = results
-        .filter((result) => result.note)
-        .map((result) => ` ${nameOf(result.output)}: ${result.note ?? ''}`);
-      return `: ${sizesText(results, code)}${notes.join('')}`;
-    },
+    many: (results) => `: ${sizesText(results, code)}${notesText(results)}`,
     remedies: (error) =>
       elsewhere(error, defaultOutput(outcomes[0].source), (place) =>
         compressFiles([outcomes[0].source], { ...code, ...place }),

@@ -5,7 +5,7 @@ import { plural } from '../../explain/words/numbers';
 import { counted, type Source } from '../../files/source';
 import type { Job } from '../../workers/streams';
 import { nameOf, plain } from '../text';
-import { caseKey, statIfThere } from '../uris';
+import { archiveOf, caseKey, contentTabs, isSameUri, statIfThere, tabsOf } from '../uris';
 import { type Outcome, runBatch } from './batch';
 import type { Input } from './input';
 import type { Buttons } from './messages';
@@ -33,8 +33,8 @@ export interface Conversion {
   readonly title: string;
   readonly isWanted: (name: string) => boolean;
   readonly defaultOutput: (source: vscode.Uri) => vscode.Uri;
-  readonly open: (source: vscode.Uri) => Promise<Input>;
-  readonly transform: (chunks: Source['chunks'], job: Job) => AsyncIterable<Uint8Array>;
+  readonly open: (source: vscode.Uri, output: vscode.Uri) => Promise<Input>;
+  readonly transform: (chunks: Source['chunks'], job: Job, input: Input) => Source['chunks'];
 }
 
 async function isFile(uri: vscode.Uri): Promise<boolean> {
@@ -62,13 +62,11 @@ async function askToReplace(
     existing.length === 1
       ? `${nameOf(existing[0])} already exists`
       : `${plural(existing.length, 'output file')} already exist`;
-  const detail =
-    existing.length > 1
-      ? existing
-          .slice(0, 10)
-          .map((uri) => plain(nameOf(uri)))
-          .join('\n')
-      : undefined;
+  const names = existing.length > 1 ? existing.slice(0, 10).map(nameOf) : [];
+  const edited = existing
+    .filter((uri) => [...tabsOf(uri), ...contentTabs(uri)].some((tab) => tab.isDirty))
+    .map((uri) => `${nameOf(uri)} is open with unsaved edits.`);
+  const detail = [...names, ...edited].map(plain).join('\n');
   const question = plain(`${what}. Replace ${existing.length === 1 ? 'it' : 'them'}?`);
   return vscode.window.showWarningMessage(
     question,
@@ -114,14 +112,15 @@ export function convert(
       if (clashing.has(source))
         throw new Error(`its output, ${nameOf(outputOf(source))}, is another selected file or that file's output`);
       if (existing.has(source) && !overwrite) return undefined;
-      const input = await conversion.open(source);
       const output = outputOf(source);
+      const input = await conversion.open(source, output);
       const methods: BlockMethod[] = [];
       let [inputSize, outputSize] = [0, 0];
       const read = counted(metered(input.chunks), (count) => (inputSize += count));
-      const chunks = conversion.transform(read, { ...job, onBlock: (block) => methods.push(block.method) });
+      const chunks = conversion.transform(read, { ...job, onBlock: (block) => methods.push(block.method) }, input);
       const written = counted(chunks, (count) => (outputSize += count));
-      await writeOutput(output, written, { overwrite: existing.has(source), input, signal: job.signal });
+      const inPlace = isSameUri(archiveOf(source), output) ? {} : undefined;
+      await writeOutput(output, written, { overwrite: existing.has(source), inPlace, input, signal: job.signal });
       return { output, inputSize, outputSize, methods, note: input.note, isLossy: input.isLossy };
     },
   });
@@ -138,6 +137,10 @@ export function elsewhere(
     return output && retry({ output, overwrite: true });
   };
   return /^cannot write |is a (folder|link)/.test(error) ? { 'Save elsewhere…': saveElsewhere } : {};
+}
+
+export function notesText(results: Converted[]): string {
+  return results.map(({ output, note }) => (note ? ` ${nameOf(output)}: ${note}` : '')).join('');
 }
 
 export function totalSizes(results: Converted[]): [input: number, output: number] {

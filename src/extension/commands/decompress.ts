@@ -7,8 +7,8 @@ import { decodeFile } from '../../workers/streams';
 import { nameOf } from '../text';
 import { archiveOf } from '../uris';
 import type { Outcome } from './batch';
-import { type Converted, convert, type ConvertOptions, elsewhere, totalSizes } from './convert';
-import { openFile } from './input';
+import { type Converted, convert, type ConvertOptions, elsewhere, notesText, totalSizes } from './convert';
+import { openArchive } from './input';
 import { tell, tellOutcomes } from './messages';
 
 function defaultOutput(source: vscode.Uri): vscode.Uri {
@@ -27,8 +27,8 @@ export async function decompressFiles(uris: vscode.Uri[], options: ConvertOption
       title: 'Decompressing',
       isWanted: hasEahSuffix,
       defaultOutput,
-      open: openFile,
-      transform: (chunks, job) => decodeFile(chunks, new ContainerReader(), job),
+      open: openArchive,
+      transform: (chunks, job, { isText }) => (isText ? chunks : decodeFile(chunks, new ContainerReader(), job)),
     },
     options,
   );
@@ -38,9 +38,13 @@ export async function decompressFiles(uris: vscode.Uri[], options: ConvertOption
     done: 'Decompressed',
     one(result) {
       const open = (): Thenable<unknown> => vscode.commands.executeCommand('vscode.open', result.output);
-      tell('info', `Restored ${nameOf(result.output)}: ${sizesText([result])}`, { Open: open });
+      // Text that comes from an editor has no blocks.
+      const sizes =
+        result.note && result.methods.length === 0 ? `${plural(result.outputSize, 'byte')}.` : sizesText([result]);
+      const text = [`Restored ${nameOf(result.output)}: ${sizes}`, result.note].filter(Boolean).join(' ');
+      tell(result.isLossy ? 'warning' : 'info', text, { Open: open });
     },
-    many: (results) => `: ${sizesText(results)}`,
+    many: (results) => `: ${sizesText(results)}${notesText(results)}`,
     remedies: (error) =>
       elsewhere(error, defaultOutput(outcomes[0].source), (place) => decompressFiles([outcomes[0].source], place)),
   });

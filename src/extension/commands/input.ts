@@ -7,7 +7,7 @@ import { MIB } from '../../codec/container/format';
 import { formatBytes } from '../../explain/words/numbers';
 import type { Readable } from '../local/machine';
 import { nameOf } from '../text';
-import { fingerprint, hasFileSystem, isSameUri, statIfThere, tabsOf } from '../uris';
+import { archiveOf, contentTabs, fingerprint, hasFileSystem, isSameUri, statIfThere, tabsOf, uriOfTab } from '../uris';
 
 export interface Input extends Source {
   readonly uri: vscode.Uri;
@@ -16,10 +16,16 @@ export interface Input extends Source {
   /** What the user should know about which bytes these are. */
   readonly note?: string;
   readonly isLossy?: boolean;
+  /** Whether these are an editor's text, and not a file's bytes. */
+  readonly isText?: boolean;
 }
 
 export function documentOf(uri: vscode.Uri): vscode.TextDocument | undefined {
   return vscode.workspace.textDocuments.find((document) => isSameUri(document.uri, uri));
+}
+
+export function notebookOf(uri: vscode.Uri): vscode.NotebookDocument | undefined {
+  return vscode.workspace.notebookDocuments.find((notebook) => isSameUri(notebook.uri, uri));
 }
 
 function readWhole(uri: vscode.Uri): Promise<Uint8Array> {
@@ -78,10 +84,19 @@ async function openText(document: vscode.TextDocument): Promise<Input> {
   const note = `This is the ${document.isDirty ? 'unsaved ' : ''}text on screen, in ${encoding}.${loss}`;
   // The file lends its permissions, so that private text stays private.
   const stats = await machine
-    .file(uri)
+    .file(archiveOf(uri) ?? uri)
     ?.stat()
     .catch(() => undefined);
-  return { uri, stats, size: bytes.length, chunks: inPieces(bytes), note, isLossy };
+  return { uri, stats, size: bytes.length, chunks: inPieces(bytes), note, isLossy, isText: true };
+}
+
+/** Only a text editor hands over its unsaved edits. */
+async function openSaved(uri: vscode.Uri, tabs: vscode.Tab[]): Promise<Input> {
+  const hasHiddenEdits = tabs.some((tab) => tab.isDirty);
+  return {
+    ...(await openFile(uri)),
+    note: hasHiddenEdits ? "This is the saved file, without its editor's unsaved changes." : undefined,
+  };
 }
 
 /** The bytes on disk, or the text on screen where that is newer or all there is. */
@@ -89,9 +104,15 @@ export async function openContent(uri: vscode.Uri): Promise<Input> {
   const document = documentOf(uri);
   if (document?.isDirty || !hasFileSystem(uri))
     return openText(document ?? (await vscode.workspace.openTextDocument(uri)));
-  const hasHiddenEdits = tabsOf(uri).some((tab) => tab.isDirty);
-  return {
-    ...(await openFile(uri)),
-    note: hasHiddenEdits ? "This is the saved file, without its editor's unsaved changes." : undefined,
-  };
+  return openSaved(uri, tabsOf(uri));
+}
+
+/** An .eah file's bytes, or the text on screen where its content has unsaved edits. */
+export async function openArchive(archive: vscode.Uri): Promise<Input> {
+  const tabs = contentTabs(archive);
+  const edited = tabs
+    .flatMap((tab) => uriOfTab(tab) ?? [])
+    .map(documentOf)
+    .find((document) => document?.isDirty);
+  return edited ? openText(edited) : openSaved(archive, tabs);
 }

@@ -4,14 +4,15 @@ import { machine } from '#local-files';
 import { FileError, naming, TargetExistsError } from '../../files/errors';
 import { temporaryName } from '../../files/names';
 import { readAll, type Source } from '../../files/source';
+import type { SaveOptions } from '../local/machine';
 import { nameOf } from '../text';
-import { CONTENT_SCHEME, isSameUri, sibling, statIfThere } from '../uris';
+import { CONTENT_SCHEME, isSameUri, sibling, statIfThere, tabsOf } from '../uris';
 import type { Input } from './input';
 
 export interface OutputOptions {
   readonly overwrite: boolean;
-  /** As for `writeSafely`. */
-  readonly inPlace?: boolean;
+  /** For saving a file again: a local one stays the same file, with its links and attributes. */
+  readonly inPlace?: SaveOptions;
   readonly input?: Input;
   readonly signal?: AbortSignal;
 }
@@ -53,14 +54,16 @@ export async function writeOutput(target: vscode.Uri, chunks: Source['chunks'], 
   const name = nameOf(target);
   const beforeMove = async (): Promise<void> => {
     await input?.checkUnchanged?.();
+    await inPlace?.beforeWrite?.();
     signal?.throwIfAborted();
   };
   if (isSameUri(target, input?.uri)) throw new FileError(`${name} is the input itself`);
   const local = machine.file(target);
+  if (local && inPlace) return local.save(await readAll(chunks), { ...inPlace, beforeWrite: beforeMove });
   if (local) {
-    // Unsaved text is newer than its file, so it does not take the file's time.
-    const keepTime = input?.checkUnchanged !== undefined;
-    return local.write(chunks, { overwrite, inPlace, input: input?.stats, keepTime, beforeMove });
+    // Unsaved text is newer than its file. And an editor on the target notices a change only if its time is later.
+    const keepTime = !input?.isText && tabsOf(target).length === 0;
+    return local.write(chunks, { overwrite, input: input?.stats, keepTime, beforeMove });
   }
 
   if (!fs.isWritableFileSystem(target.scheme))

@@ -2,7 +2,9 @@
 import * as vscode from 'vscode';
 import { type CompressOptions, resolveCode } from '../../codec/options';
 import { Stale } from '../../protocol/latest';
-import { OPENER_VIEW_TYPE } from '../archive/opener';
+import { namedContentUri } from '../archive/content-uris';
+import { OPENER_VIEW_TYPE } from '../archive/editor-choice';
+import { compressInPlace } from '../archive/misnamed';
 import { reportUnlessStale } from '../errors';
 import type { AutomatonViews } from '../pages/automaton-views';
 import { ComparePanel } from '../pages/compare-panel';
@@ -55,6 +57,8 @@ function fileCommands({ inspector, extension }: Parts): Commands {
     'eah.openCompressed': onFiles('Open', ([uri]) =>
       vscode.commands.executeCommand('vscode.openWith', archiveOf(uri) ?? uri, OPENER_VIEW_TYPE),
     ),
+    'eah.compressInPlace': onFiles('Compress', ([uri]) => compressInPlace(uri)),
+    'eah.openAnyway': onFiles('Open', ([uri]) => vscode.commands.executeCommand('vscode.open', namedContentUri(uri))),
     'eah.compareMethods': onFiles('Compare', ([uri]) => {
       comparison?.dispose();
       comparison = new ComparePanel(uri, extension);

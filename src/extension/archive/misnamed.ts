@@ -1,0 +1,33 @@
+// Plain bytes under an .eah name, as Save As writes them from a plain or untitled document.
+import * as vscode from 'vscode';
+import { codeOf } from '../../files/errors';
+import { hasEahSuffix } from '../../files/names';
+import { openFile } from '../commands/input';
+import { writeOutput } from '../commands/output';
+import { reportUnlessStale } from '../errors';
+import { tabsOf } from '../uris';
+import { CONTENT_SCHEME } from './content-uris';
+import { defaultCode, storedCode } from './read';
+import { pack } from './write';
+
+let compressing: Promise<unknown> = Promise.resolve();
+
+/** Leaves alone a file that is compressed already. */
+export async function compressInPlace(file: vscode.Uri): Promise<void> {
+  if (codeOf(await storedCode(file).catch((error: unknown) => error)) !== 'NOT_EAH') return;
+  const input = await openFile(file);
+  const packed = await pack(input.chunks, defaultCode());
+  await writeOutput(file, [packed], { overwrite: true, inPlace: { beforeWrite: input.checkUnchanged } });
+}
+
+export function compressIfSavedAs({ uri }: vscode.TextDocument): void {
+  if (uri.scheme === CONTENT_SCHEME || !hasEahSuffix(uri.path)) return;
+  // The target of Save As has no tab yet. One that has is being edited raw, by choice.
+  if (tabsOf(uri).some((tab) => tab.input instanceof vscode.TabInputText)) return;
+  compressing = compressing.then(() => compressInPlace(uri)).catch(reportUnlessStale);
+}
+
+/** VS Code opens the new file at once. */
+export function whenCompressed(): Promise<unknown> {
+  return compressing;
+}

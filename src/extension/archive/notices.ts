@@ -1,0 +1,88 @@
+// What the page of an .eah file says where its content cannot go to an editor.
+import * as vscode from 'vscode';
+import { EahError } from '../../codec/errors';
+import { formatBytes, plural } from '../../explain/words/numbers';
+import { openFile } from '../commands/input';
+import { explainError } from '../errors';
+import { html, nameOf } from '../text';
+import { sibling } from '../uris';
+import { isBinary, MAX_OPEN_BYTES } from './read';
+import { isSpareOf } from './spare-names';
+
+export interface Notice {
+  readonly heading: string;
+  readonly text: string[];
+  readonly actions: (keyof typeof ACTIONS)[];
+}
+
+/** They act on the active tab, which is this page. */
+export const ACTIONS = {
+  'eah.decompress': 'Decompress to a file',
+  'eah.verify': 'Verify',
+  'eah.compressInPlace': 'Compress it',
+  'eah.openAnyway': 'Open anyway',
+  'workbench.action.reopenWithEditor': 'Open with another editor…',
+};
+
+const OTHER_EDITOR = 'workbench.action.reopenWithEditor';
+
+export const OPENING: Notice = { heading: 'is opening…', text: [], actions: [] };
+
+export const WAITING: Notice = {
+  heading: 'is open in the next tab',
+  text: ['A command such as "code --wait" is waiting for this page, which closes when you close that tab.'],
+  actions: [],
+};
+
+export function binaryNotice(size: number): Notice {
+  const text = [
+    `Its content, ${plural(size, 'byte')}, is whole, but a text editor cannot show it. Decompress it, and open the result.`,
+  ];
+  return { heading: 'holds binary data', text, actions: ['eah.decompress', 'eah.verify', 'eah.openAnyway'] };
+}
+
+async function startsWithText(file: vscode.Uri): Promise<boolean> {
+  for await (const chunk of (await openFile(file)).chunks) return !(await isBinary(chunk));
+  return true;
+}
+
+async function damageNotice(archive: vscode.Uri, cause: string): Promise<Notice> {
+  const entries = await vscode.workspace.fs.readDirectory(sibling(archive, '')).then(undefined, () => []);
+  const spare = entries.find(([name]) => isSpareOf(nameOf(archive), name))?.[0];
+  const remedy = spare
+    ? `A save was cut short. What it was writing is in ${spare}, in the same folder.`
+    : 'Restore it from a backup, or copy it again. Failing that, every block that is intact can be recovered.';
+  return { heading: 'is damaged', text: [cause, remedy], actions: ['eah.verify', OTHER_EDITOR] };
+}
+
+export async function failureNotice(archive: vscode.Uri, error: unknown): Promise<Notice> {
+  const cause = explainError(error);
+  switch (error instanceof EahError ? error.code : undefined) {
+    case 'OUTPUT_LIMIT': {
+      const text = [`Content up to ${formatBytes(MAX_OPEN_BYTES)} opens in place. Decompressing works at any size.`];
+      return { heading: 'is too large for an editor', text, actions: ['eah.decompress', 'eah.verify'] };
+    }
+    case 'CHECKSUM_MISMATCH':
+    case 'CORRUPT':
+    case 'TRUNCATED':
+    case 'TRAILING_DATA':
+      return damageNotice(archive, cause);
+    case 'NOT_EAH': {
+      if (!(await startsWithText(archive)))
+        return { heading: 'cannot be opened', text: [cause], actions: [OTHER_EDITOR] };
+      const text = ['It holds plain text. Once compressed, it opens and saves like any other .eah file.'];
+      return { heading: 'is not compressed', text, actions: ['eah.compressInPlace', OTHER_EDITOR] };
+    }
+    default:
+      return { heading: 'cannot be opened', text: [cause], actions: [OTHER_EDITOR] };
+  }
+}
+
+export function noticeHtml(name: string, { heading, text, actions }: Notice): string {
+  const buttons = actions.map(
+    (command, index) =>
+      `<a class="button${index > 0 ? ' secondary' : ''}" href="command:${command}">${ACTIONS[command]}</a>`,
+  );
+  const paragraphs = text.map((paragraph) => `<p>${html(paragraph)}</p>`);
+  return `<main class="notice"><h1>${html(name)} ${heading}</h1>${paragraphs.join('')}<p class="actions">${buttons.join('')}</p></main>`;
+}

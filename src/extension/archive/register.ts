@@ -1,0 +1,28 @@
+import * as vscode from 'vscode';
+import { reportUnlessStale } from '../errors';
+import { CONTENT_SCHEME } from './content-uris';
+import { Contents } from './contents';
+import { OPENER_VIEW_TYPE } from './editor-choice';
+import { ArchiveFileSystem } from './file-system';
+import { giveLanguages } from './languages';
+import { compressIfSavedAs } from './misnamed';
+import { ArchiveOpener } from './opener';
+import { followRenames } from './renames';
+import { mendStrayTabs } from './stray-tabs';
+
+/** All that makes an .eah file open, save and compare like any other. */
+export function registerArchives(extension: vscode.Uri): vscode.Disposable[] {
+  const contents = new Contents();
+  const fileSystem = new ArchiveFileSystem(contents);
+  return [
+    fileSystem,
+    vscode.workspace.registerFileSystemProvider(CONTENT_SCHEME, fileSystem, { isCaseSensitive: true }),
+    vscode.window.registerCustomEditorProvider(OPENER_VIEW_TYPE, new ArchiveOpener(extension, contents), {
+      supportsMultipleEditorsPerDocument: true,
+    }),
+    vscode.workspace.onDidRenameFiles((event) => followRenames(event).catch(reportUnlessStale)),
+    vscode.workspace.onDidSaveTextDocument(compressIfSavedAs),
+    ...giveLanguages(),
+    ...mendStrayTabs(),
+  ];
+}
