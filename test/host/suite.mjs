@@ -15,9 +15,9 @@ export async function run() {
     rootHooks: { afterEach: resetWorkbench },
   });
   mocha.suite.emit('pre-require', globalThis, '', mocha);
-  // The bundler takes in every file that fits this pattern.
+  // The bundler takes in every file that fits the import's pattern. EAH_FILES, a regular expression, picks among them.
   for (const name of readdirSync(path.join(root, 'test', 'host')).filter((file) => file.endsWith('.test.mjs'))) {
-    await import(`./${name.replace('.test.mjs', '')}.test.mjs`);
+    if (new RegExp(process.env.EAH_FILES ?? '').test(name)) await import(`./${name.replace('.test.mjs', '')}.test.mjs`);
   }
   const tests = [];
   return new Promise((resolve) => {
