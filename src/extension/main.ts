@@ -1,6 +1,7 @@
 import * as vscode from 'vscode';
 import { registerArchives } from './archive/register';
 import { registerCommands } from './commands/register';
+import { registerLargeFiles } from './large/register';
 import { AutomatonViews } from './pages/automaton-views';
 import { OwnCodePanel } from './pages/own-code-panel';
 import { Analyses } from './state/analyses';
@@ -24,5 +25,6 @@ export function activate({ extensionUri: extension, subscriptions, workspaceStat
     ...registerCommands({ extension, inspector, tree, automaton, heatMap, ownCode }),
     vscode.languages.registerHoverProvider('*', new CodewordHover(inspector)),
     ...registerArchives(extension),
+    ...registerLargeFiles(),
   );
 }

@@ -1,7 +1,7 @@
 import assert from 'node:assert/strict';
 import * as fs from 'node:fs';
 import { compress, decompress } from 'eah';
-import { pseudoText, randomBytes, repeatedByte } from '../inputs.mjs';
+import { pseudoText, randomBytes } from '../inputs.mjs';
 import { Workbench } from '../vscode/workbench.mjs';
 import { code, eventually, useWindow } from './session.mjs';
 
@@ -108,7 +108,7 @@ describe('clicking an .eah file', () => {
     'damaged.eah': packed.subarray(0, 500),
     'foreign.eah': Buffer.alloc(99),
     'plain.txt.eah': 'just text',
-    'huge.eah': compress(repeatedByte(51 << 20), { method: 'context', order: 1 }),
+    'huge.eah': compress(Buffer.alloc(51 << 20), { method: 'context', order: 1 }),
   });
   const notice = async (name) => {
     await code.open(name);
@@ -152,6 +152,16 @@ describe('clicking an .eah file', () => {
     await code.webview().getByRole('link', { name: 'Compress it' }).click();
     await code.editor.getByText('just text').waitFor();
     assert.equal(Buffer.from(decompress(read('plain.txt.eah'))).toString(), 'just text');
+  });
+
+  it('recovers the intact blocks, and names what was lost', async () => {
+    const [first, second] = ['first', 'second'].map((text) => Buffer.from(compress(Buffer.from(text))));
+    first[first.indexOf('first')] ^= 1;
+    code.write('holed.log.eah', Buffer.concat([first, second]));
+    assert.match(await notice('holed.log.eah'), /is damaged/);
+    await code.webview().getByRole('link', { name: 'Recover what is intact' }).click();
+    assert.match(await code.message('Wrote'), /holed.recovered.log: 6 bytes from 1 intact block.* lost 5 bytes/);
+    assert.equal(String(read('holed.recovered.log')), 'second');
   });
 
   it('explains damage, and opens once the file is mended', async () => {

@@ -60,7 +60,7 @@ export async function resetWorkbench() {
   while (vscode.window.tabGroups.all.some((group) => group.tabs.length > 0))
     await execute('workbench.action.revertAndCloseActiveEditor');
   await execute('notifications.clearAll');
-  for (const name of ['hover', 'method', 'order', 'compress.method']) {
+  for (const name of ['hover', 'method', 'order', 'symbols', 'compress.method']) {
     if (vscode.workspace.getConfiguration('eah').inspect(name).globalValue !== undefined)
       await configure(name, undefined);
   }

@@ -1,5 +1,5 @@
 // Mocha, inside the extension host.
-import { readdirSync } from 'node:fs';
+import { appendFileSync, readdirSync } from 'node:fs';
 import { createRequire } from 'node:module';
 import path from 'node:path';
 import { resetWorkbench } from './editor.mjs';
@@ -19,12 +19,13 @@ export async function run() {
   for (const name of readdirSync(path.join(root, 'test', 'host')).filter((file) => file.endsWith('.test.mjs'))) {
     if (new RegExp(process.env.EAH_FILES ?? '').test(name)) await import(`./${name.replace('.test.mjs', '')}.test.mjs`);
   }
-  const tests = [];
-  return new Promise((resolve) => {
+  const report = (test, error) =>
+    appendFileSync(process.env.EAH_RESULTS, `${JSON.stringify({ title: test.fullTitle(), error })}\n`);
+  await new Promise((resolve) => {
     mocha
-      .run(() => resolve(tests))
-      .on('pass', (test) => tests.push({ title: test.fullTitle() }))
-      .on('pending', (test) => tests.push({ title: test.fullTitle(), error: 'skipped' }))
-      .on('fail', (test, error) => tests.push({ title: test.fullTitle(), error: error.stack }));
+      .run(resolve)
+      .on('pass', (test) => report(test))
+      .on('pending', (test) => report(test, 'skipped'))
+      .on('fail', (test, error) => report(test, error.stack));
   });
 }

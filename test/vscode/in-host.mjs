@@ -44,7 +44,7 @@ async function packCompanion(entry, folder, resultFile) {
 }
 
 /** Calls the `run` that `entry` exports, in a window on a folder with these files, and returns its result. */
-export async function runInHost(entry, { files = {}, env = {}, settings, afterwards } = {}) {
+export async function runInHost(entry, { files = {}, env = {}, settings, meanwhile, afterwards } = {}) {
   const folder = path.join(root, 'out', `companion-${process.pid}`);
   const resultFile = path.join(folder, 'result.json');
   mkdirSync(folder, { recursive: true });
@@ -54,6 +54,7 @@ export async function runInHost(entry, { files = {}, env = {}, settings, afterwa
     await workbench.openWindow(files, { settings });
     for (const deadline = Date.now() + LIMIT_MILLISECONDS; !existsSync(resultFile); await delay(200)) {
       if (Date.now() > deadline) throw new Error('The extension host gave no result in time.');
+      await meanwhile?.(workbench);
     }
     const { result, error } = JSON.parse(readFileSync(resultFile, 'utf8'));
     if (error) throw new Error(error);

@@ -2,6 +2,7 @@
 import { minimatch } from 'minimatch';
 import * as vscode from 'vscode';
 import { hasEahSuffix, withoutEahSuffix } from '../../files/names';
+import { hasFileSystem } from '../uris';
 import { CONTENT_SCHEME, contentName, contentUri, namedContentUri } from './content-uris';
 
 export const OPENER_VIEW_TYPE = 'eah.opener';
@@ -33,8 +34,13 @@ function associations(): [pattern: string, editor: unknown][] {
     .sort(([one], [other]) => other.length - one.length);
 }
 
-export function prefersRawBytes(): boolean {
+function prefersRawBytes(): boolean {
   return associations().some(([pattern, editor]) => hasEahSuffix(pattern) && editor !== OPENER_VIEW_TYPE);
+}
+
+/** Whether this is an .eah file itself, where the user would rather see its content. */
+export function isRawArchive(uri: vscode.Uri): boolean {
+  return hasEahSuffix(uri.path) && uri.scheme !== CONTENT_SCHEME && hasFileSystem(uri) && !prefersRawBytes();
 }
 
 export function hasPreview(archive: vscode.Uri): boolean {

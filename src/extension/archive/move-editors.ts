@@ -39,8 +39,8 @@ async function carryEdits(from: vscode.Uri, to: vscode.Uri): Promise<boolean> {
       vscode.TextEdit.replace(new vscode.Range(0, 0, lineCount, 0), text.getText()),
       vscode.TextEdit.setEndOfLine(text.eol),
     ]);
-  }
-  return edit.size > 0 && vscode.workspace.applyEdit(edit);
+  } else return false;
+  return vscode.workspace.applyEdit(edit);
 }
 
 /** Closing a tab with edits would ask a question, and only the active editor can be reverted. */

@@ -18,6 +18,7 @@ export interface Notice {
 /** They act on the active tab, which is this page. */
 export const ACTIONS = {
   'eah.decompress': 'Decompress to a file',
+  'eah.recover': 'Recover what is intact',
   'eah.verify': 'Verify',
   'eah.compressInPlace': 'Compress it',
   'eah.openAnyway': 'Open anyway',
@@ -32,6 +33,12 @@ export const WAITING: Notice = {
   heading: 'is open in the next tab',
   text: ['A command such as "code --wait" is waiting for this page, which closes when you close that tab.'],
   actions: [],
+};
+
+export const TOO_LARGE: Notice = {
+  heading: 'is too large for an editor',
+  text: [`Binary content up to ${formatBytes(MAX_OPEN_BYTES)} opens in place. Decompressing works at any size.`],
+  actions: ['eah.decompress', 'eah.verify'],
 };
 
 export function binaryNotice(size: number): Notice {
@@ -52,24 +59,24 @@ async function damageNotice(archive: vscode.Uri, cause: string): Promise<Notice>
   const remedy = spare
     ? `A save was cut short. What it was writing is in ${spare}, in the same folder.`
     : 'Restore it from a backup, or copy it again. Failing that, every block that is intact can be recovered.';
-  return { heading: 'is damaged', text: [cause, remedy], actions: ['eah.verify', OTHER_EDITOR] };
+  return { heading: 'is damaged', text: [cause, remedy], actions: ['eah.recover', 'eah.verify', OTHER_EDITOR] };
 }
 
 export async function failureNotice(archive: vscode.Uri, error: unknown): Promise<Notice> {
   const cause = explainError(error);
   switch (error instanceof EahError ? error.code : undefined) {
-    case 'OUTPUT_LIMIT': {
-      const text = [`Content up to ${formatBytes(MAX_OPEN_BYTES)} opens in place. Decompressing works at any size.`];
-      return { heading: 'is too large for an editor', text, actions: ['eah.decompress', 'eah.verify'] };
-    }
+    case 'OUTPUT_LIMIT':
+      return TOO_LARGE;
     case 'CHECKSUM_MISMATCH':
     case 'CORRUPT':
     case 'TRUNCATED':
     case 'TRAILING_DATA':
       return damageNotice(archive, cause);
     case 'NOT_EAH': {
-      if (!(await startsWithText(archive)))
-        return { heading: 'cannot be opened', text: [cause], actions: [OTHER_EDITOR] };
+      if (!(await startsWithText(archive))) {
+        const text = [cause, 'If it is one whose first bytes are damaged, its blocks can be recovered.'];
+        return { heading: 'cannot be opened', text, actions: ['eah.recover', OTHER_EDITOR] };
+      }
       const text = ['It holds plain text. Once compressed, it opens and saves like any other .eah file.'];
       return { heading: 'is not compressed', text, actions: ['eah.compressInPlace', OTHER_EDITOR] };
     }

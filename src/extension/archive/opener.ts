@@ -1,23 +1,21 @@
 // The editor for *.eah. It hands the content on to the editor that suits it, or else says what can be done.
 import * as vscode from 'vscode';
+import { machine } from '#local-files';
 import { latest } from '../../protocol/latest';
 import { reportUnlessStale } from '../errors';
+import { firstPart, opensInParts } from '../large/large-files';
 import { pageHtml, pageOptions } from '../pages/page';
 import { nameOf } from '../text';
 import { contentTabs, tabsOf, uriOfTab, watchFile } from '../uris';
 import { archiveOf } from './content-uris';
 import type { Contents } from './contents';
-import { hasOwnEditor, TEXT_EDITOR, uriToOpen } from './editor-choice';
-import { whenFreeToClose } from './hand-over';
+import { reopenAsTextDiff } from './diffs';
+import { hasOwnEditor, uriToOpen } from './editor-choice';
 import { whenCompressed } from './misnamed';
-import { ACTIONS, binaryNotice, failureNotice, type Notice, noticeHtml, OPENING, WAITING } from './notices';
-
-const { executeCommand } = vscode.commands;
-const { tabGroups } = vscode.window;
+import { ACTIONS, binaryNotice, failureNotice, type Notice, noticeHtml, OPENING, TOO_LARGE, WAITING } from './notices';
+import { whenClosed } from './waiting';
 
 export class ArchiveOpener implements vscode.CustomReadonlyEditorProvider {
-  private readonly reopenedDiffs = new WeakSet<vscode.Tab>();
-
   constructor(
     private readonly extension: vscode.Uri,
     private readonly contents: Contents,
@@ -37,7 +35,7 @@ export class ArchiveOpener implements vscode.CustomReadonlyEditorProvider {
     const hasOwnTab = tabsOf(uri).some(
       ({ input, group }) => input instanceof vscode.TabInputCustom && group.viewColumn === panel.viewColumn,
     );
-    const work = hasOwnTab ? this.openWhenAble(uri, panel) : this.leaveDiff(uri);
+    const work = hasOwnTab ? this.openWhenAble(uri, panel) : reopenAsTextDiff(uri);
     panel.onDidDispose(() => void work.dispose());
   }
 
@@ -45,32 +43,18 @@ export class ArchiveOpener implements vscode.CustomReadonlyEditorProvider {
     panel.webview.html = pageHtml(panel.webview, this.extension, { body: noticeHtml(nameOf(uri), notice) });
   }
 
-  /**
-   * In a diff, each side gets one of these editors, and neither is told which side it is. A text diff does tell, and
-   * `mendStrayTabs` takes it from there.
-   */
-  private leaveDiff(uri: vscode.Uri): vscode.Disposable {
-    const reopenIfActive = (): void => {
-      const tab = tabGroups.activeTabGroup.activeTab;
-      if (!tab || tab.input || !tab.label.includes(nameOf(uri)) || this.reopenedDiffs.has(tab)) return;
-      this.reopenedDiffs.add(tab);
-      executeCommand('reopenActiveEditorWith', TEXT_EDITOR).then(undefined, reportUnlessStale);
-    };
-    // Later: VS Code objects if a panel goes before it has been resolved.
-    setTimeout(reopenIfActive);
-    return vscode.Disposable.from(
-      tabGroups.onDidChangeTabs(reopenIfActive),
-      tabGroups.onDidChangeTabGroups(reopenIfActive),
-    );
-  }
-
-  /** Returns nothing if the content can go to an editor. */
-  private async findObstacle(archive: vscode.Uri, signal: AbortSignal): Promise<Notice | undefined> {
+  /** The URI to open, or why there is none. */
+  private async examine(archive: vscode.Uri, signal: AbortSignal): Promise<vscode.Uri | Notice> {
+    // Unsaved edits may be under another of the file's URIs.
+    const edited = uriOfTab(contentTabs(archive).find((tab) => tab.isDirty));
+    if (edited) return edited;
     await whenCompressed();
     try {
+      // What is wrong with a file shows when it is read.
+      if (await opensInParts(archive).catch(() => false)) return (await firstPart(archive)) ?? TOO_LARGE;
       const { error, isBinary, size } = await this.contents.version(archive, signal);
       if (error) return await failureNotice(archive, error);
-      return isBinary && !hasOwnEditor(archive) ? binaryNotice(size) : undefined;
+      return isBinary && !hasOwnEditor(archive) ? binaryNotice(size) : uriToOpen(archive);
     } catch (error) {
       return failureNotice(archive, error);
     }
@@ -83,18 +67,19 @@ export class ArchiveOpener implements vscode.CustomReadonlyEditorProvider {
       if (!closed.signal.aborted) this.show(panel, uri, notice);
     };
     const open = latest(async () => {
-      const notice = await this.findObstacle(archive, closed.signal);
+      const content = await this.examine(archive, closed.signal);
       if (closed.signal.aborted) return;
-      if (notice) return show(notice);
+      if (!(content instanceof vscode.Uri)) return show(content);
       watcher.dispose();
-      // Unsaved edits may be under another of the file's URIs.
-      const content = uriOfTab(contentTabs(archive).find((tab) => tab.isDirty)) ?? uriToOpen(archive);
-      await executeCommand('vscode.open', content, {
+      await vscode.commands.executeCommand('vscode.open', content, {
         viewColumn: panel.viewColumn,
         preview: tabsOf(uri).some((tab) => tab.isPreview),
         preserveFocus: !panel.active,
       });
-      await whenFreeToClose(content, () => show(WAITING));
+      if (await machine.hasWaitingCommand()) {
+        show(WAITING);
+        await whenClosed(content);
+      }
       panel.dispose();
     }, reportUnlessStale);
     const watcher = watchFile(archive, () => void open());

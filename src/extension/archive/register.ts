@@ -2,6 +2,7 @@ import * as vscode from 'vscode';
 import { reportUnlessStale } from '../errors';
 import { CONTENT_SCHEME } from './content-uris';
 import { Contents } from './contents';
+import { mendDiffs } from './diffs';
 import { OPENER_VIEW_TYPE } from './editor-choice';
 import { ArchiveFileSystem } from './file-system';
 import { giveLanguages } from './languages';
@@ -22,6 +23,7 @@ export function registerArchives(extension: vscode.Uri): vscode.Disposable[] {
     }),
     vscode.workspace.onDidRenameFiles((event) => followRenames(event).catch(reportUnlessStale)),
     vscode.workspace.onDidSaveTextDocument(compressIfSavedAs),
+    mendDiffs(),
     ...giveLanguages(),
     ...mendStrayTabs(),
   ];

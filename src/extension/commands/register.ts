@@ -6,6 +6,7 @@ import { namedContentUri } from '../archive/content-uris';
 import { OPENER_VIEW_TYPE } from '../archive/editor-choice';
 import { compressInPlace } from '../archive/misnamed';
 import { reportUnlessStale } from '../errors';
+import { partOf } from '../large/part-uris';
 import type { AutomatonViews } from '../pages/automaton-views';
 import { ComparePanel } from '../pages/compare-panel';
 import type { OwnCodePanel } from '../pages/own-code-panel';
@@ -23,6 +24,7 @@ import { openExample } from './examples';
 import { documentOf } from './input';
 import { tell } from './messages';
 import { pickCode } from './pick-code';
+import { recoverFiles } from './recover';
 import { selectedUris } from './selection';
 import { verifyFiles } from './verify';
 
@@ -41,7 +43,9 @@ function fileCommands({ inspector, extension }: Parts): Commands {
   const onFiles =
     (verb: string, run: (uris: vscode.Uri[], options?: CompressOptions & ConvertOptions) => unknown) =>
     async (clicked?: unknown, selection?: unknown, options?: CompressOptions & ConvertOptions): Promise<unknown> => {
-      const uris = await selectedUris(clicked, selection, inspector.document?.uri, verb);
+      const selected = await selectedUris(clicked, selection, inspector.document?.uri, verb);
+      // A command is about a large file, never about the one part that is shown.
+      const uris = selected.map((uri) => partOf(uri)?.archive ?? uri);
       for (const document of uris.map(documentOf)) if (document) inspector.touch(document);
       return uris.length > 0 ? run(uris, options) : [];
     };
@@ -53,6 +57,7 @@ function fileCommands({ inspector, extension }: Parts): Commands {
       return code ? compressFiles(uris, { ...options, ...code }) : [];
     }),
     'eah.decompress': onFiles('Decompress', decompressFiles),
+    'eah.recover': onFiles('Recover', recoverFiles),
     'eah.verify': onFiles('Verify', verifyFiles),
     'eah.openCompressed': onFiles('Open', ([uri]) =>
       vscode.commands.executeCommand('vscode.openWith', archiveOf(uri) ?? uri, OPENER_VIEW_TYPE),
