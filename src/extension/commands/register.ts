@@ -10,7 +10,8 @@ import { partOf } from '../large/part-uris';
 import type { AutomatonViews } from '../pages/automaton-views';
 import { ComparePanel } from '../pages/compare-panel';
 import type { OwnCodePanel } from '../pages/own-code-panel';
-import { compressMethod, setViewCode, viewCode } from '../settings';
+import { compressMethod } from '../settings';
+import { storedIn } from '../state/documents';
 import type { Inspector } from '../state/inspector';
 import { archiveOf } from '../uris';
 import { PICK_COMMAND, type TreeNode } from '../views/context-nodes';
@@ -23,7 +24,7 @@ import { decompressFiles } from './decompress';
 import { openExample } from './examples';
 import { documentOf } from './input';
 import { tell } from './messages';
-import { pickCode } from './pick-code';
+import { chooseViewCode, pickCode } from './pick-code';
 import { recoverFiles } from './recover';
 import { selectedUris } from './selection';
 import { verifyFiles } from './verify';
@@ -44,6 +45,8 @@ function fileCommands({ inspector, extension }: Parts): Commands {
     (verb: string, run: (uris: vscode.Uri[], options?: CompressOptions & ConvertOptions) => unknown) =>
     async (clicked?: unknown, selection?: unknown, options?: CompressOptions & ConvertOptions): Promise<unknown> => {
       const selected = await selectedUris(clicked, selection, inspector.document?.uri, verb);
+      if (verb === 'Compress' && selected.some(partOf))
+        throw new Error('this is a part of a large .eah file; to change its method, decompress the file first');
       // A command is about a large file, never about the one part that is shown.
       const uris = selected.map((uri) => partOf(uri)?.archive ?? uri);
       for (const document of uris.map(documentOf)) if (document) inspector.touch(document);
@@ -86,21 +89,21 @@ function viewCommands({ inspector, extension, tree, automaton, heatMap, ownCode 
     'eah.searchContexts': () => tree.search(),
     'eah.clearSearch': () => tree.list({ search: '' }),
     'eah.copyCodeword': (node?: TreeNode) => tree.copyCodeword(node),
+    'eah.copyTable': (node?: TreeNode) => tree.copyTable(node),
     [PICK_COMMAND]: (node: TreeNode) => tree.pick(node),
     'eah.nextOccurrence': jump(1),
     'eah.previousOccurrence': jump(-1),
     'eah.clearMarks': () => inspector.mark(undefined),
     async 'eah.chooseCode'() {
       const uri = inspector.document?.uri;
-      if (uri && archiveOf(uri)) {
+      if (uri && storedIn(uri)) {
         const recompress = (): Thenable<unknown> => vscode.commands.executeCommand('eah.compressWith', uri);
         tell('info', 'The views show the code that is stored in this file.', {
           'Compress it another way…': recompress,
         });
         return;
       }
-      const code = await pickCode('EAH: Code to show', viewCode());
-      if (code) await setViewCode(code);
+      await chooseViewCode();
     },
     async [REVEAL_COMMAND]({ view, uri, line, character }: RevealRequest) {
       const document = documentOf(vscode.Uri.parse(uri));
