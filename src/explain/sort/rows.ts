@@ -5,7 +5,7 @@ import { describeStep } from '../stepping/steps';
 import { memo } from '../traces/memo';
 import type { RunTrace } from '../traces/run-trace';
 import { byteName, bytesName } from '../words/names';
-import { gapWords, sharedBits } from '../words/runs';
+import { gapWords, joinWords, sharedBits } from '../words/runs';
 import { partOf, textFrom } from './spelling';
 
 export interface SortRow {
@@ -23,7 +23,8 @@ export interface SortRun {
   readonly length: number;
   readonly codeword: string;
   readonly plain: string;
-  readonly gap: string;
+  /** What those bits say of the byte. */
+  readonly meaning: string;
   readonly cost: string;
 }
 
@@ -71,7 +72,8 @@ function describeRun(trace: RunTrace, step: number): SortRun {
   const { byte, length, rank } = trace.block.runs;
   const { codeword, plain } = describeStep(trace, step);
   const cost = sharedBits(codeword.length + plain.length, length[step]);
-  return { byte: byteName(byte[step]), length: length[step], codeword, plain, gap: gapWords(rank[step]), cost };
+  const meaning = `${joinWords(length[step])}, and ${gapWords(rank[step])}`;
+  return { byte: byteName(byte[step]), length: length[step], codeword, plain, meaning, cost };
 }
 
 function describeRow(trace: RunTrace, row: number): SortRow {

@@ -5,7 +5,7 @@ import { ByteReader } from '../../codec/coding/bytes';
 import { countEntries } from '../../codec/coding/tables';
 import { readSortedBlock, type SortedBlock } from '../../codec/sorted/read-back';
 import { formatCount, plural } from '../words/numbers';
-import { gapWords, runName, runsName, runWords, sharedBits } from '../words/runs';
+import { gapWords, joinWords, runName, runsName, runWords, sharedBits } from '../words/runs';
 import { memo } from './memo';
 import { type Account, type Context, type Steps, Trace } from './trace';
 
@@ -128,14 +128,15 @@ export class RunTrace extends Trace {
     }
     const [step] = steps;
     const length = runs.length[step];
-    const joins = length === 1 ? 'it stands alone' : `it joins a run of ${formatCount(length)}`;
     const bits = sharedBits(this.bitsOfSteps(step, step + 1), length);
     // Bytes after the last whole record stay where they are.
     if (stride && offset < this.bytes.length - (this.bytes.length % stride)) {
       const column = `column ${formatCount((offset % stride) + 1)} of ${formatCount(stride)}-byte records`;
-      return { sentence: `in ${column}. Read column by column and sorted, ${joins}: ${bits}` };
+      return { sentence: `in ${column}. Read column by column and sorted, it ${joinWords(length)}: ${bits}` };
     }
-    return { sentence: `once sorted ${joins}. The length and ${gapWords(runs.rank[step])} take ${bits}` };
+    return {
+      sentence: `once sorted it ${joinWords(length)}, and ${gapWords(runs.rank[step])}. Saying so takes ${bits}`,
+    };
   }
 
   tokenOf(offset: number): Token {

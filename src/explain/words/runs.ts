@@ -6,11 +6,11 @@ import { formatCount, plural } from './numbers';
 const rangeName = ([first, last]: Range, dash = '–'): string =>
   first === last ? formatCount(first) : `${formatCount(first)}${dash}${formatCount(last)}`;
 
-/** "×5–6 gap 2". Where there is a range, plain bits choose within it. */
+/** "run 5–6, gap 2". Where there is a range, plain bits choose within it. */
 export function runName(symbol: number): string {
   const gaps = ranksOf(symbol);
   const gap = gaps === 'gone' ? 'last' : gaps === 'same' ? 'same gap' : `gap ${rangeName(gaps)}`;
-  return `×${rangeName(lengthsOf(symbol))} ${gap}`;
+  return `run ${rangeName(lengthsOf(symbol))}, ${gap}`;
 }
 
 export function runWords(symbol: number): string {
@@ -18,7 +18,7 @@ export function runWords(symbol: number): string {
   const run = lengths[1] === 1 ? 'A byte on its own' : `A run of ${rangeName(lengths, ' to ')} equal bytes`;
   const next =
     gaps === 'gone'
-      ? 'The byte has no further run'
+      ? 'The byte has no later run'
       : gaps === 'same'
         ? 'As many different bytes come before its next run as for the run before'
         : `${rangeName(gaps, ' to ')} different ${gaps[1] === 1 ? 'byte comes' : 'bytes come'} before its next run`;
@@ -26,11 +26,13 @@ export function runWords(symbol: number): string {
   return `${run}, once sorted. ${next}.${hasPlain ? ' Plain bits after the codeword say just how many.' : ''}`;
 }
 
+export function joinWords(length: number): string {
+  return length === 1 ? 'stands alone' : `joins a run of ${formatCount(length)}`;
+}
+
 /** What a run's bits say besides its length. */
 export function gapWords(rank: number): string {
-  return rank === LAST_RANK
-    ? 'that the byte has no further run'
-    : `its gap (${plural(rank, 'different byte')} until it recurs)`;
+  return rank === LAST_RANK ? 'has no later run' : `recurs after a gap of ${plural(rank, 'different byte')}`;
 }
 
 export function sharedBits(bits: number, bytes: number): string {

@@ -13,33 +13,22 @@ const OLD_FORMAT = 'This block is in format 1, whose rows are not shown. Compres
 
 const code = (text: string): HTMLElement => h('code', {}, text);
 
-function lesson({ length, runsBefore, runsAfter, whole, stride, hasRepeats }: SortWindow): Child[] {
-  const steps = [
-    stride > 0 && `reading ${formatCount(stride)}-byte records by column`,
-    hasRepeats && 'removing long repeats',
-  ];
-  const prepared = steps.filter(Boolean).join(' and ');
-  const change = `${plural(runsAfter, 'run')}, ${runsAfter === runsBefore ? 'as before' : `not ${formatCount(runsBefore)}`}`;
+function lesson({ runsBefore, runsAfter, whole, stride, hasRepeats }: SortWindow): Child[] {
+  const change = runsAfter === runsBefore ? 'as before' : `not ${formatCount(runsBefore)}`;
   return [
-    prepared ? `After ${prepared}, the` : 'The',
-    ' bytes are sorted by the text that follows them, so that equal ones meet. ',
-    ...(whole ? [code(whole[0]), ' becomes ', code(whole[1]), ': '] : [`These ${formatCount(length)} then make `]),
-    h('b', {}, change),
+    stride > 0 && `Records of ${formatCount(stride)} bytes are read by column. `,
+    hasRepeats && 'Long repeats are taken out. ',
+    'Sorted by the text that follows them, equal bytes meet: ',
+    ...(whole ? [code(whole[0]), ' becomes ', code(whole[1]), ', with '] : []),
+    h('b', {}, `${plural(runsAfter, 'run')}, ${change}`),
     '. Each run takes one codeword.',
   ];
 }
 
-function aboutRun({ byte, length, codeword, plain, gap, cost }: SortRun): Child[] {
-  return [
-    ...(length === 1
-      ? ['This ', code(byte), ' stands alone. ']
-      : ['This ', code(byte), ` joins a run of ${formatCount(length)}. `]),
-    ...(codeword === '' ? ['An empty codeword'] : ['The codeword ', code(codeword)]),
-    ...(plain === ''
-      ? [' gives']
-      : [` and the plain ${plain.length === 1 ? 'bit' : 'bits'} `, h('code', { class: 'plain' }, plain), ' give']),
-    ` that length, and ${gap}: ${cost}.`,
-  ];
+function aboutRun({ byte, codeword, plain, meaning, cost }: SortRun): Child[] {
+  const plainBits = plain === '' ? [' says'] : [' and plain ', h('code', { class: 'plain' }, plain), ' say'];
+  const written = codeword === '' ? ['The empty codeword'] : ['Codeword ', code(codeword)];
+  return ['This ', code(byte), ` ${meaning}. `, ...written, ...plainBits, ` so: ${cost}.`];
 }
 
 function runCell({ length, codeword, plain, rows }: SortWindow['runs'][number]): HTMLElement {
