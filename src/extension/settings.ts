@@ -1,5 +1,6 @@
 import * as vscode from 'vscode';
 import { type Code, MAX_ORDER, type Method, METHODS, resolveCode, SYMBOL_KINDS } from '../codec/options';
+import { takesOrder } from '../explain/words/code';
 
 const HOVER_MODES = ['auto', 'always', 'off'] as const;
 const ORDERS = Array.from({ length: MAX_ORDER }, (_, index) => index + 1);
@@ -44,7 +45,7 @@ export function viewChoice(): ViewChoice {
 /** The code that the views show. */
 export function viewCode(): Code {
   const { method, order, symbols } = viewChoice();
-  return resolveCode({ method, order, symbols: method === 'paper' ? symbols : 'bytes' });
+  return resolveCode({ method, ...(takesOrder(method) && { order }), symbols: method === 'paper' ? symbols : 'bytes' });
 }
 
 /** Makes the views show how a file was written. */

@@ -3,6 +3,8 @@ import { writeFileSync } from 'node:fs';
 import { Worker } from 'node:worker_threads';
 import { compress } from 'eah';
 import * as vscode from 'vscode';
+import { partUri } from '../../src/extension/large/part-uris.ts';
+import { contentUri } from '../../src/extension/uris.ts';
 import { FIGURE_2, pseudoText, repeatedByte } from '../inputs.mjs';
 import { eventually } from '../vscode/eventually.mjs';
 import { configure, createFiles, execute, hover, insert, show } from './editor.mjs';
@@ -13,8 +15,6 @@ process.on('worker', (worker) => running.add(worker.once('exit', () => running.d
 const threads = () => running.size;
 
 describe('the hover', () => {
-  afterEach(() => configure('symbols', undefined));
-
   it('gives the symbol, context, codeword, count, probability, offset and table', async () => {
     const text = await hover(await open(FIGURE_2), 0, 5);
     assert.match(
@@ -44,14 +44,11 @@ describe('the hover', () => {
     assert.match(await hover(document, 0, 5), /^\*\*‹LF›\*\* \(line feed\)/);
   });
 
-  it('explains ranks and runs in plain words, and a symbol that is certain', async () => {
+  it('explains repeats and runs in plain words, and a symbol that is certain', async () => {
     const document = await open(`${'ab'.repeat(400)}z`);
     await configure('method', 'sorted');
-    assert.match(await hover(document, 0, 401), /rank 0, in a run of 39\d bytes.*for each byte/);
-    assert.match(
-      await hover(document, 0, 800),
-      /rank 122 in the list of recent bytes, so it becomes the symbol \*\*#122\*\*/,
-    );
+    assert.match(await hover(document, 0, 401), /a repeat of \d+ earlier bytes.*for each byte|joins a run of \d+/);
+    assert.match(await hover(document, 0, 800), /^\*\*z\*\*: once sorted it stands alone/);
     await configure('method', 'context');
     assert.match(await hover(document, 0, 401), /no bits, since nothing else follows/);
   });
@@ -83,6 +80,16 @@ describe('the hover', () => {
       await hover(vscode.window.activeTextEditor.document, 0, 1),
       /^\*\*文\*\* \(U\+6587\) after \*\*中\*\*/,
     );
+  });
+
+  it('answers in a part of a large file, and in content above 16 MiB that opens whole', async () => {
+    const member = compress(Buffer.from('abcd abce\n'.repeat(2 ** 17)), { method: 'paper' });
+    const joined = (copies) => Buffer.concat(Array(copies).fill(member));
+    const file = createFiles({ 'whole.txt.eah': joined(14), 'parts.txt.eah': joined(44) });
+    const whole = await show(contentUri(file('whole.txt.eah')));
+    assert.match(await hover(whole, whole.lineCount - 2, 8), /^\*\*e\*\* after \*\*c\*\*[^]* in E of block 14/);
+    const part = await show(partUri({ archive: file('parts.txt.eah'), index: 2 }));
+    assert.match(await hover(part, 0, 3), /^\*\*d\*\* after \*\*c\*\*[^]* in E of block 2/);
   });
 
   it('keeps out of the Output panel, even when it is always on', async () => {

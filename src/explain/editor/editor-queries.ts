@@ -41,7 +41,7 @@ function touches({ end }: Range, { start }: Range): boolean {
   return end.line === start.line && end.character >= start.character;
 }
 
-function markedBy(trace: Trace, focus: Focus & { group?: number }): Occurrences {
+function markedBy(trace: Trace, focus: Focus): Occurrences {
   if (focus.group === undefined) return occurrencesOf(trace, focus);
   const { name, count, contexts } = groupsOf(trace)[focus.group];
   const [from, to] = [trace.tables.first[contexts.from], trace.tables.first[contexts.to]];

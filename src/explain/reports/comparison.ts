@@ -32,4 +32,6 @@ export interface Comparison {
   characters?: number;
   rows: ComparisonRow[];
   entropy: Entropy[];
+  /** Compressors that this platform lacks. */
+  omitted?: { name: string; reason: string }[];
 }

@@ -31,9 +31,9 @@ export interface ExplainOptions {
 
 export interface ExplainedContext {
   block: number;
-  /** Earliest first. Bytes or code points, except in `sorted` and `fields`, which have symbols of their own. */
+  /** Bytes or code points, earliest first. Empty in `sorted` and `fields`, whose symbols are classes of numbers. */
   context: number[];
-  /** Only in a `sorted` block of format version 1. */
+  /** Only in `sorted` and `fields`: the number of the table. */
   level?: number;
   /** Only in `sorted` and `fields`: what the views call it. */
   name?: string;

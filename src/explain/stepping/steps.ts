@@ -53,7 +53,6 @@ export interface CodedSymbol {
   readonly method: BlockMethod;
   /** None in part A or a stored block. */
   readonly steps: Step[];
-  readonly bits: number;
   readonly inPartA?: InPartA;
   /** From the trace's `Account`. The span counts from the start of all blocks. */
   readonly sentence?: string;
@@ -92,7 +91,6 @@ export function describeSymbol(analysis: Analysis, offset: number): CodedSymbol 
     block,
     method: trace.method,
     steps: steps.map((step) => describeStep(trace, step)),
-    bits: trace.costOf(local),
     inPartA: paper && steps.length === 0 ? inPartA(paper, place) : undefined,
     sentence: account?.sentence,
     span: account?.span && { from: start + account.span.from, to: start + account.span.to },

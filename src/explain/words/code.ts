@@ -1,4 +1,9 @@
-import { type Code, MAX_ORDER } from '../../codec/options';
+import { type Code, MAX_ORDER, type Method } from '../../codec/options';
+
+/** The others choose their contexts themselves. */
+export function takesOrder(method: Method): boolean {
+  return method === 'paper' || method === 'context' || method === 'auto';
+}
 
 function describeMethod({ method, order }: Code): string {
   if (method === 'paper' || order === 1) return `${method}, order ${order}`;

@@ -8,6 +8,7 @@ import {
   METHODS,
   resolveCode,
 } from '../../codec/options';
+import { takesOrder } from '../../explain/words/code';
 import { setViewChoice, viewChoice } from '../settings';
 
 type Item = vscode.QuickPickItem & { options?: CompressOptions };
@@ -48,7 +49,7 @@ async function pickOptions(title: string, current: Code, others: Item[]): Promis
     .map((method): Item => ({ label: method, detail: METHOD_HELP[method], options: { method } }));
   const picked = await vscode.window.showQuickPick([...methods, ...others], { title, placeHolder: 'Method' });
   const method = picked?.options?.method;
-  if (!method) return picked?.options;
+  if (!method || !takesOrder(method)) return picked?.options;
   const orders = Array.from({ length: MAX_ORDER }, (_, index) =>
     defaultOrder(method) === 1 ? index + 1 : MAX_ORDER - index,
   ).map((order) => ({

@@ -42,7 +42,7 @@ function emptyReason({ analysis, block, listing }: Shown): string {
   return 'This text is no longer than the order, so all of it is in part A and it has no contexts.';
 }
 
-function placeOf(node: Exclude<TreeNode, RangeNode>): Omit<Focus, 'block'> & { group?: number } {
+function placeOf(node: Exclude<TreeNode, RangeNode>): Omit<Focus, 'block'> {
   if (node.kind === 'group') return { state: node.contexts.from, group: node.group };
   return node.kind === 'row' ? { state: node.parent.context, entry: node.entry } : { state: node.context };
 }

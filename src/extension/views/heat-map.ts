@@ -13,10 +13,10 @@ const LEGEND_PRIORITY = 200;
  * and the dearest bands stand out by a bar below, which does not depend on telling colours apart.
  */
 const PAINTS = [
-  { tint: 9, bar: 0 },
-  { tint: 18, bar: 0 },
+  { tint: 7, bar: 0 },
+  { tint: 12, bar: 0 },
   { tint: 20, bar: 1 },
-  { tint: 26, bar: 3 },
+  { tint: 28, bar: 3 },
 ];
 
 /** Colours the visible text by its cost. */

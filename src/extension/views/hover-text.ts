@@ -4,16 +4,17 @@ import type { CodedSymbol, Step } from '../../explain/stepping/steps';
 import type { Summary } from '../../explain/editor/analysed';
 import type { CodedCharacter } from '../../explain/editor/editor-queries';
 import { describeCode } from '../../explain/words/code';
-import { byteInWords, codewordName, hex, pointName, textName } from '../../explain/words/names';
+import { byteInWords, codewordName, hex, nameWidth, pointName, textName } from '../../explain/words/names';
 import { formatCount, formatPercent, plural } from '../../explain/words/numbers';
 import { markdown } from '../text';
 import { markdownTable, writtenCell } from './markdown-tables';
 
 /** What VS Code shows of a hover without scrolling, in the smallest editor: 250 by 500 pixels. */
-const MAX_LINES = 10;
-const LINE_LENGTH = 76;
+const MAX_LINES = 9;
+const LINE_LENGTH = 68;
 /** The links, and the heading and marked row of the context's table. */
 const LINES_KEPT = 3;
+const CELL_PADDING = 3;
 const MAX_NAME_LENGTH = 40;
 const MAX_BITS_SHOWN = 24;
 
@@ -38,11 +39,14 @@ function table(rows: string[][], alignment: string): string {
   );
 }
 
+function widthOf(source: string): number {
+  return nameWidth(source.replace(/\\(.)|[*`]/g, '$1'));
+}
+
 /** The lines that some paragraphs and tables take on screen. */
 function heightOf(blocks: string[]): number {
   const lines = blocks.flatMap((block) => block.split('\n')).filter((line) => !/^\| :?--/.test(line));
-  const shown = (line: string): number => line.replace(/\\(.)|[*`]/g, '$1').length;
-  return lines.reduce((sum, line) => sum + (line.startsWith('|') ? 1 : Math.ceil(shown(line) / LINE_LENGTH)), 0);
+  return lines.reduce((sum, line) => sum + (line.startsWith('|') ? 1 : Math.ceil(widthOf(line) / LINE_LENGTH)), 0);
 }
 
 function symbolTitle({ name, value }: CodedSymbol, { code }: Summary): string {
@@ -91,7 +95,19 @@ function stepRows({ name, value, steps, inPartA, sentence }: CodedSymbol, isAlon
 function stepsTable(symbols: CodedSymbol[], room: number): string {
   const rows = symbols.flatMap((symbol) => stepRows(symbol, symbols.length === 1));
   const shown = rows.length < room ? rows : [...rows.slice(0, Math.max(1, room - 2)), ['…', '', '', '', '', '']];
-  return table([['Symbol', 'Context', 'Codeword', 'Count', 'Probability', 'Bit offset'], ...shown], 'lllrrr');
+  const cells = [['Symbol', 'Context', 'Codeword', 'Count', 'Probability', 'Bit offset'], ...shown];
+  // Cells that wrap would push the marked row out of sight, so columns go instead, the least telling first.
+  const width = (column: number): number => Math.max(...cells.map((row) => widthOf(row[column]))) + CELL_PADDING;
+  let columns = [...cells[0].keys()];
+  for (const spare of [5, 4, 3, 1]) {
+    if (columns.reduce((sum, column) => sum + width(column), 0) > LINE_LENGTH)
+      columns = columns.filter((column) => column !== spare);
+  }
+  const alignment = columns.map((column) => (column < 3 ? 'l' : 'r')).join('');
+  return table(
+    cells.map((row) => columns.map((column) => row[column])),
+    alignment,
+  );
 }
 
 function oneSymbolText({ text, symbols: [coded] }: CodedCharacter, summary: Summary): string[] {
@@ -110,11 +126,12 @@ function oneSymbolText({ text, symbols: [coded] }: CodedCharacter, summary: Summ
 
 function severalSymbolsText({ text, count, bits: spent, symbols }: CodedCharacter, { code }: Summary): string[] {
   const areCharacters = code.symbols === 'characters';
-  const values = symbols.map(({ value }) => (areCharacters ? pointName(value) : hex(value))).join(' ');
+  const listed = symbols.slice(0, areCharacters ? 3 : 8);
+  const values = listed.map(({ value }) => (areCharacters ? pointName(value) : hex(value))).join(' ');
   // What shows as one character is kept whole, unless some of it would not show at all.
   const isVisible = /^[\p{L}\p{N}\p{P}\p{S}]/u.test(text);
   const title = text === '' ? 'The line end' : bold(isVisible && text.length > 2 ? cut(text, 16) : textName(text));
-  const size = `${plural(count, areCharacters ? 'character' : 'byte')}: \`${cut(values, 27)}\``;
+  const size = `${plural(count, areCharacters ? 'character' : 'byte')}: \`${values}${count > listed.length ? ' …' : ''}\``;
   const heading = `${title} is ${size}, in ${Number(spent.toFixed(2))} bits`;
   return [heading, stepsTable(symbols, MAX_LINES - LINES_KEPT - heightOf([heading]))];
 }

@@ -6,7 +6,7 @@ import { formatFigure, formatRate, plural } from '../../explain/words/numbers';
 import { latest, Stale } from '../../protocol/latest';
 import { Owner } from '../disposables';
 import { explainError, reportUnlessStale } from '../errors';
-import { onDidChangeViewCode, viewChoice } from '../settings';
+import { onDidChangeViewCode, viewChoice, viewCode } from '../settings';
 import { storedIn } from '../state/documents';
 import { type Inspector, toPlainRange } from '../state/inspector';
 
@@ -26,7 +26,7 @@ function sizesText({ length, characters, totalBits, payloadBits, firstBlock, why
   const parts =
     payloadBits === undefined
       ? ''
-      : `: ${formatFigure(payloadBits)} of codewords, and ${formatFigure(totalBits - payloadBits)} of tables`;
+      : `: ${formatFigure(payloadBits)} for the text itself, and ${formatFigure(totalBits - payloadBits)} for the tables`;
   const subject = firstBlock === undefined ? size : `The blocks that hold this part, ${size},`;
   const note = whyBytes ? `\nThe symbols are bytes, as ${whyBytes}.` : '';
   return `${subject} take ${formatFigure(totalBits)} bits${parts}.${note}`;
@@ -58,10 +58,9 @@ export class Status extends Owner {
     const { document } = this.inspector;
     if (!document) return this.item.hide();
     const isStored = storedIn(document.uri) !== undefined;
-    const choice = viewChoice();
-    const shown = summary?.code ?? choice;
+    const shown = summary?.code ?? viewCode();
     // Characters are the default, and the unit of the cost names them.
-    const isOnBytes = !isStored && shown.method === 'paper' && (choice.symbols === 'bytes' || summary?.whyBytes);
+    const isOnBytes = !isStored && shown.method === 'paper' && (viewChoice().symbols === 'bytes' || summary?.whyBytes);
     const code = isStored && !summary ? 'as stored' : describeCode({ ...shown, symbols: undefined });
     this.item.text = [`EAH: ${code}${isOnBytes ? ', bytes' : ''}`, cost].filter(Boolean).join(' · ');
     this.item.tooltip = [details, isStored ? STORED_HINT : CHANGE_HINT].filter(Boolean).join('\n');

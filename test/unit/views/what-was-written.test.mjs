@@ -17,7 +17,6 @@ const CODES = [
   ['paper', 3],
   ['context', 1],
   ['context', 8],
-  ['sorted', 1],
   ['sorted', 8],
 ];
 
@@ -51,11 +50,15 @@ describe('what is shown is what was written', () => {
 
         const { last } = view.frame(0, 'encode', 0);
         const steps = Array.from({ length: last }, (_, step) => view.frame(0, 'encode', step + 1));
-        assert.equal(steps.map((frame) => frame.step.codeword).join(''), payloadBits, 'the stepper');
+        assert.equal(steps.map((frame) => frame.step.codeword + frame.step.plain).join(''), payloadBits, 'the stepper');
         const rows = steps.map(({ focus }) =>
           view.table(0, focus.state, 'count').rows.find((row) => row.entry === focus.entry),
         );
-        assert.equal(rows.map((row) => row.codeword).join(''), payloadBits, 'the tables');
+        assert.equal(
+          rows.map((row, step) => row.codeword + steps[step].step.plain).join(''),
+          payloadBits,
+          'the tables',
+        );
 
         const { bitstrings } = explain(ascii(text), { method, order, bitstrings: true });
         assert.equal(bitstrings.E ?? bitstrings.payload, payloadBits, 'explain');
