@@ -2,9 +2,9 @@
 import { bitString } from '../../codec/coding/bits';
 import { countEntries } from '../../codec/coding/tables';
 import { readContext } from '../../codec/context/block';
-import { readSorted } from '../../codec/sorted/block';
-import { rowsOfBytes } from '../../codec/sorted/block-sort';
-import { RUN_DIGITS } from '../../codec/sorted/ranks';
+import { readSorted } from '../../codec/version-1/block';
+import { rowsOfBytes } from '../../codec/version-1/block-sort';
+import { RUN_DIGITS } from '../../codec/version-1/ranks';
 import { EMPTY, rankName } from '../words/names';
 import { withLevels } from '../../codec/tree/levels';
 import { toSymbols, valuesOf } from '../../codec/tree/symbols';
