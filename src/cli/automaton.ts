@@ -22,7 +22,7 @@ export async function automatonCommand(file: string, flags: AutomatonFlags): Pro
   const input = await readForAnalysis(file);
   if (format === 'json') return print(json(lazyAutomaton(input, flags)));
 
-  const graph = paperGraphOf(input, flags.order);
+  const graph = paperGraphOf(input, flags.order, flags.symbols);
   if (limit === undefined) {
     if (sink) checkSinkSize(graph);
     return print(dotLines(graph, { sink, everyLabel: true }));
