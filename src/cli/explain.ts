@@ -38,7 +38,10 @@ function* sizesText(report: Omit<Explanation, 'contexts'>): Generator<string> {
   const parts =
     report.method === 'paper'
       ? PART_NAMES.map((part) => row(part, bits[part], PART_ROLES[part]))
-      : [row('Tables', bits.tables), row('Codewords', bits.payload)];
+      : [
+          row('Tables', bits.tables),
+          row(report.method === 'context' ? 'Codewords' : 'Codewords, plain bits', bits.payload),
+        ];
   const baselines = [row('Huffman', report.huffmanBits), row('Lempel-Ziv', report.lz78Bits)];
   yield* table([['', 'bits', '(without a container)'], ...parts, row('Total', bits.total), ...baselines], [0, 2]);
   if (fields) yield* fieldsText(fields, report.blocks.length > 1);
