@@ -91,6 +91,7 @@ describe('the automaton in a window of 1440 x 860', () => {
         await assertLegible(page);
       }
       await code.placeCursor(0, 21);
+      await pages[0].getByRole('button', { name: 'Overview' }).waitFor();
       for (const order of orders) {
         await chooseOrder(pages, order);
         for (const page of pages) {

@@ -1,6 +1,6 @@
 // Transitions as they are drawn: all those between the same two states are one arrow.
-import { codewordName } from '../words/names';
-import type { Graph } from './graph';
+import { codewordName, nameWidth } from '../words/names';
+import { type Graph, stateCount } from './graph';
 import { type Label, labelOf } from './sink';
 
 export interface Arrow {
@@ -11,17 +11,19 @@ export interface Arrow {
   readonly transitions: number[];
 }
 
-const NAMED_SYMBOLS = 2;
+/** The most columns that a label spends on naming symbols. */
+const NAMED_COLUMNS = 8;
 const THINNEST = 0.8;
 const THICKEST = 4;
 
 /** Arrows, and the transitions within each, keep the order given. */
 export function arrowsOf(graph: Graph, transitions: Iterable<number>): Arrow[] {
-  const arrows = new Map<string, { from: number; to: number; count: number; transitions: number[] }>();
+  const arrows = new Map<number, { from: number; to: number; count: number; transitions: number[] }>();
   for (const transition of transitions) {
     const [from, to] = [graph.from[transition], graph.to[transition]];
-    const arrow = arrows.get(`${from} ${to}`) ?? { from, to, count: 0, transitions: [] };
-    arrows.set(`${from} ${to}`, arrow);
+    const ends = from * stateCount(graph) + to;
+    const arrow = arrows.get(ends) ?? { from, to, count: 0, transitions: [] };
+    arrows.set(ends, arrow);
     arrow.count += graph.count[transition];
     arrow.transitions.push(transition);
   }
@@ -42,16 +44,17 @@ function symbolNameOf({ trace, entry }: Graph, transition: number): string {
   return trace.symbolName(trace.tables.symbol[entry[transition]]);
 }
 
-/** In the paper's automaton the symbol is the target's name. Elsewhere the label has to give it. */
-export function transitionLabel(graph: Graph, transition: number): string {
+/** In the paper's automaton the symbol is the target's name. Elsewhere the label gives it, if there is room. */
+export function transitionLabel(graph: Graph, transition: number, columns = NAMED_COLUMNS): string {
   const label = labelText(labelOf(graph, transition));
-  return graph.trace.method === 'paper' ? label : `${symbolNameOf(graph, transition)} ${label}`;
+  if (graph.trace.method === 'paper') return label;
+  const name = symbolNameOf(graph, transition);
+  return nameWidth(name) <= columns ? `${name} ${label}` : label;
 }
 
-/** For several transitions, their first symbols and their count: "e t +15 (920)". */
+/** For several transitions, their symbols and their count: "e t (31)", or "17 symbols (920)". */
 export function arrowLabel(graph: Graph, { transitions, count }: Arrow): string {
   if (transitions.length === 1) return transitionLabel(graph, transitions[0]);
-  const names = transitions.slice(0, NAMED_SYMBOLS).map((transition) => symbolNameOf(graph, transition));
-  const rest = transitions.length - names.length;
-  return `${names.join(', ')}${rest > 0 ? ` +${rest}` : ''} (${count})`;
+  const names = transitions.map((transition) => symbolNameOf(graph, transition)).join(' ');
+  return `${nameWidth(names) <= NAMED_COLUMNS ? names : `${transitions.length} symbols`} (${count})`;
 }

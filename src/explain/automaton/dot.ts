@@ -3,6 +3,7 @@
 import { nameWidth, SINK } from '../words/names';
 import { formatCount, plural } from '../words/numbers';
 import { arrowLabel, arrowsOf, labelText, widthsAmong } from './arrows';
+import { arrowCount } from './excerpt';
 import { type Graph, isSymbolState, stateName } from './graph';
 import { leaving } from './neighbours';
 import { allLabels, type Label, labelsToSink } from './sink';
@@ -77,18 +78,15 @@ function* sinkLines(graph: Graph, states: Iterable<number>, everyLabel: boolean)
   yield arrow('sink', allLabels(graph));
 }
 
-export function heaviestNote(graph: Graph, shown: number): string {
-  return `The heaviest ${formatCount(shown)} of ${plural(graph.from.length, 'transition')}`;
-}
-
-export function leftOutNote(graph: Graph, shown: number): string {
-  const all = graph.from.length;
-  return `${heaviestNote(graph, shown)}; ${formatCount(all - shown)} left out`;
+export function heaviestNote(graph: Graph, arrows: number): string {
+  const all = plural(arrowCount(graph), graph.trace.method === 'paper' ? 'transition' : 'arrow');
+  return `The heaviest ${formatCount(arrows)} of ${all}`;
 }
 
 export function* dotLines(graph: Graph, options: DotOptions = {}): Generator<string> {
   const { transitions = [...graph.from.keys()], sink = false, everyLabel = false, centre, caption = false } = options;
   const isWhole = transitions.length === graph.from.length;
+  const arrows = arrowsOf(graph, transitions);
   yield 'digraph automaton {\n';
   yield '  graph [rankdir=LR, bgcolor=white, pad=0.1, nodesep=0.2, ranksep=0.22, fontname=Helvetica, fontsize=12];\n';
   yield `  node [shape=circle, width=0.42, height=0.42, margin=0.02, fontname=Helvetica, fontsize=${STATE_POINTS}];\n`;
@@ -96,7 +94,8 @@ export function* dotLines(graph: Graph, options: DotOptions = {}): Generator<str
   if (centre !== undefined) yield '  nodesep=0.15;\n';
   if (caption && !isWhole) {
     const around = `${plural(transitions.length, 'transition')} of ${formatCount(graph.from.length)}, around one state`;
-    yield `  label=${quoted(centre === undefined ? leftOutNote(graph, transitions.length) : around)};\n`;
+    const leftOut = `${heaviestNote(graph, arrows.length)}; ${formatCount(arrowCount(graph) - arrows.length)} left out`;
+    yield `  label=${quoted(centre === undefined ? leftOut : around)};\n`;
   }
 
   // Around a centre, a state that leads both in and out is drawn on each side, so that no arrow turns back.
@@ -104,7 +103,6 @@ export function* dotLines(graph: Graph, options: DotOptions = {}): Generator<str
   const draw = (state: number, id = `s${state}`): string => (drawn.set(id, state), id);
   if (centre !== undefined) draw(centre);
   if (isWhole && graph.start >= 0) draw(graph.start);
-  const arrows = arrowsOf(graph, transitions);
   const ends = arrows.map(
     ({ from, to }) => `${draw(from, to === centre && from !== centre ? `s${from}in` : undefined)} -> ${draw(to)}`,
   );

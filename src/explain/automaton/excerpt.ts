@@ -1,10 +1,11 @@
 // Chooses what to draw. Layout time grows steeply with the transitions, and so does the clutter.
 import { memo } from '../traces/memo';
 import { heaviestFirst, indicesWhere } from '../tables/ranking';
+import { arrowsOf } from './arrows';
 import { type Graph, NO_ENTRY } from './graph';
 import { entering } from './neighbours';
 
-/** An automaton with no more transitions than this is drawn whole, where there is room. */
+/** An automaton with no more arrows than this is drawn whole, where there is room. */
 export const WHOLE_TRANSITIONS = 48;
 
 const ranked = memo((graph: Graph) => {
@@ -12,8 +13,22 @@ const ranked = memo((graph: Graph) => {
   return heaviestFirst(coding, (transition) => graph.count[transition]);
 });
 
-/** At most `limit` transitions: the heaviest that code a symbol, and the empty ones that lead to those. */
+/** Not for the paper's automaton, in which each transition is an arrow, and there can be millions. */
+const rankedArrows = memo((graph: Graph) => {
+  const transitions = heaviestFirst([...graph.from.keys()], (transition) => graph.count[transition]);
+  return arrowsOf(graph, transitions).sort((a, b) => b.count - a.count);
+});
+
+export function arrowCount(graph: Graph): number {
+  return graph.trace.method === 'paper' ? graph.from.length : rankedArrows(graph).length;
+}
+
+/** The transitions of at most `limit` arrows: the heaviest that code a symbol, and the empty ones that lead to those. */
 export function heaviest(graph: Graph, limit: number): number[] {
+  if (graph.trace.method !== 'paper')
+    return rankedArrows(graph)
+      .slice(0, limit)
+      .flatMap((arrow) => arrow.transitions);
   if (graph.from.length <= limit) return [...graph.from.keys()];
   const hasEmpty = ranked(graph).length < graph.from.length;
   const chosen = new Set<number>();

@@ -1,6 +1,7 @@
 // One state of a large automaton, with as many of the arrows into it and out of it as there is room for.
+import { nameWidth } from '../words/names';
 import { type Arrow, arrowsOf } from './arrows';
-import { type Graph, isSymbolState, stateCount } from './graph';
+import { type Graph, isSymbolState, stateCount, stateName } from './graph';
 import { entering, leaving } from './neighbours';
 import type { Room } from './room';
 
@@ -29,7 +30,8 @@ export interface Fan<Drawn = Arrow> {
 }
 
 export const FAN_ROW_PIXELS = 31;
-const SIDE_BY_SIDE_PIXELS = 500;
+/** Side by side takes two labels, and three states whose names are about as long as the centre's. */
+const SIDE_BY_SIDE = { pixels: 420, perColumn: 24 };
 const MAX_ROWS = 12;
 /** The rows that an onward arrow and its state take. */
 export const ONWARD_ROWS = 1.7;
@@ -47,7 +49,7 @@ export function fanOf(graph: Graph, centre: Centre, room: Room, hasSink: boolean
   const arrowsOut = byCount(leaving(graph, state));
 
   // The sizes of pages must not depend on what is included, or turning one would skip an arrow.
-  const isStacked = room.width < SIDE_BY_SIDE_PIXELS;
+  const isStacked = room.width < SIDE_BY_SIDE.pixels + SIDE_BY_SIDE.perColumn * nameWidth(stateName(graph, state));
   const rows = Math.min(MAX_ROWS, room.height / FAN_ROW_PIXELS);
   const within = (free: number): number => Math.max(2, Math.floor(free));
   const sizeIn = within(isStacked ? rows / (isSymbolState(graph, state) ? 3 : 5) : rows - 1);

@@ -2,7 +2,7 @@
 import { plural } from '../words/numbers';
 import { type Arrow, arrowLabel, arrowsOf, transitionLabel, widthsAmong } from './arrows';
 import { dotLines, type DotOptions, heaviestNote, sinkLabel } from './dot';
-import { heaviest, WHOLE_TRANSITIONS } from './excerpt';
+import { arrowCount, heaviest, WHOLE_TRANSITIONS } from './excerpt';
 import { type Centre, type Fan, fanOf } from './fan';
 import { type Graph, isSymbolState, stateCount, stateName } from './graph';
 import { leaving } from './neighbours';
@@ -14,7 +14,7 @@ export interface PictureRequest {
   readonly sink: boolean;
   /** Without one, the overview. An automaton that is drawn whole has no use for it. */
   readonly centre?: Centre;
-  /** The most transitions for an overview, once more have proved not to fit. */
+  /** The most arrows for an overview, once more have proved not to fit. */
   readonly limit?: number;
 }
 
@@ -28,8 +28,8 @@ export interface DrawnState {
 
 export interface DrawnArrow extends Arrow {
   readonly label: string;
-  /** One for each transition. */
-  readonly labels: string[];
+  /** For each transition, a label that fits and one that leaves nothing out. */
+  readonly labels: [short: string, full: string][];
   readonly width: number;
 }
 
@@ -43,13 +43,13 @@ export interface Picture {
   readonly dot?: string;
 }
 
-/** What a transition takes in Graphviz's layouts, roughly. */
-const PIXELS_PER_TRANSITION = 9000;
+/** What an arrow takes in Graphviz's layouts, roughly. */
+const PIXELS_PER_ARROW = 9000;
 const MAX_OVERVIEW = 24;
 const ALWAYS_WHOLE = 20;
 
 function fitting({ width, height }: Room): number {
-  return Math.floor((width * height) / PIXELS_PER_TRANSITION);
+  return Math.floor((width * height) / PIXELS_PER_ARROW);
 }
 
 function excerptOf(graph: Graph, request: PictureRequest): { transitions: number[]; sink: boolean; fan?: Fan } {
@@ -57,7 +57,7 @@ function excerptOf(graph: Graph, request: PictureRequest): { transitions: number
   const sink = request.sink && graph.trace.method === 'paper';
   // The whole is worth panning over, until most of it would be out of sight.
   const wholeUpTo = Math.max(ALWAYS_WHOLE, Math.min(WHOLE_TRANSITIONS, 2 * fitting(room)));
-  if (graph.from.length <= wholeUpTo) return { transitions: [...graph.from.keys()], sink };
+  if (arrowCount(graph) <= wholeUpTo) return { transitions: heaviest(graph, wholeUpTo), sink };
   if (!centre) return { transitions: heaviest(graph, limit), sink };
   const fan = fanOf(graph, centre, room, sink);
   const arrows = [...fan.entering.arrows, ...fan.leaving.arrows, ...(fan.onward ? [fan.onward] : [])];
@@ -82,7 +82,7 @@ export function pictureOf(graph: Graph, request: PictureRequest): Picture {
   const draw = (arrow: Arrow): DrawnArrow => ({
     ...arrow,
     label: arrowLabel(graph, arrow),
-    labels: arrow.transitions.map((transition) => transitionLabel(graph, transition)),
+    labels: arrow.transitions.map((one) => [transitionLabel(graph, one), transitionLabel(graph, one, Infinity)]),
     width: widthOf(arrow),
   });
   const drawFan = ({ entering, leaving: outward, onward, ...rest }: Fan): Picture['fan'] => ({
@@ -97,7 +97,7 @@ export function pictureOf(graph: Graph, request: PictureRequest): Picture {
     note:
       isWhole || fan
         ? `${plural(stateCount(graph), 'state')}, ${plural(graph.from.length, 'transition')}`
-        : heaviestNote(graph, transitions.length),
+        : heaviestNote(graph, arrows.length),
     states: [...states].map((state) => ({
       state,
       name: stateName(graph, state),

@@ -18,8 +18,8 @@ import { nameOf, plain } from '../text';
 import { archiveOf } from '../uris';
 import { pageHtml, pageOptions } from './page';
 
-/** An overview is not cut down to fewer transitions than this. */
-const LEAST_OVERVIEW = 4;
+/** An overview is not cut down to fewer arrows than this. */
+const LEAST_OVERVIEW = 2;
 
 const EXPORTS: (vscode.QuickPickItem & { suffix: string; layout?: 'svg' | 'tikz' })[] = [
   { label: 'SVG', description: 'a picture', suffix: 'svg', layout: 'svg' },
@@ -165,7 +165,7 @@ export class AutomatonPage extends Owner {
     if (dot === undefined) return { ...picture, request };
     const svg = await this.layoutThread().call('svg', [dot, request.room]);
     // An overview is a choice anyway, so it may as well be one that fits.
-    const limit = Math.floor(0.75 * picture.arrows.reduce((sum, arrow) => sum + arrow.transitions.length, 0));
+    const limit = Math.floor(0.75 * picture.arrows.length);
     const fits = scaleToFit(sizeOfSvg(svg), request.room) >= LEGIBLE_SCALE;
     if (fits || picture.isWhole || limit < LEAST_OVERVIEW) return { ...picture, svg, request };
     return this.draw(analysis, block, { ...request, limit });

@@ -9,3 +9,12 @@ export function textWidth(text: string, pixels: number): number {
   context.font = `${pixels}px ${FAMILY}`;
   return context.measureText(text).width;
 }
+
+/** A name, or as much of its end as fits, since a context's latest symbols say the most. It is cut between symbols. */
+export function shortened(name: string, pixels: number, width: number): string {
+  const symbols = name.match(/\u2066.\u2069|‹[^›]*›|◌.|./gsu) ?? [];
+  let short = name;
+  for (let from = 1; from < symbols.length && textWidth(short, pixels) > width; from++)
+    short = `…${symbols.slice(from).join('')}`;
+  return short;
+}

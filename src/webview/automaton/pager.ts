@@ -5,11 +5,10 @@ import { h, iconButton } from '../dom';
 /** "Out 1–7 of 34". */
 export function pageText(title: string, { page, size, total }: Page): string {
   const last = Math.min(total, (page + 1) * size);
-  const range = total > size ? `${formatCount(page * size + 1)}–${formatCount(last)} of ` : '';
-  return `${title} ${range}${formatCount(total)}`;
+  return `${title} ${formatCount(page * size + 1)}–${formatCount(last)} of ${formatCount(total)}`;
 }
 
-/** That text, with buttons where there is more than one page. It is updated in place, so it keeps the focus. */
+/** That text and two buttons, where there is more than one page. It is updated in place, so it keeps the focus. */
 export class Pager {
   private page = 0;
   private readonly text = h('span');
@@ -27,14 +26,12 @@ export class Pager {
     this.element = h('span', { class: 'pager', hidden: '' }, this.text, ...this.buttons);
   }
 
-  show(pages: Page | undefined): void {
-    this.element.hidden = !pages;
-    if (!pages) return;
+  show(pages: Page): void {
     const { page, size, total } = pages;
+    this.element.hidden = total <= size;
     this.page = page;
     this.text.textContent = pageText(this.title, pages);
     this.buttons.forEach((turner, index) => {
-      turner.hidden = total <= size;
       turner.ariaDisabled = String(index === 0 ? page === 0 : (page + 1) * size >= total);
     });
   }

@@ -22,10 +22,10 @@ function narration({ step, bitsDone, opening }: Frame, direction: Direction): Ch
       : ['Start. A gives ', code(opening), '; B, C and D give the tables.'];
   }
   const { contextName, symbolName, codeword, plain } = step;
-  const state = ['In state ', code(contextName), ', '];
+  const state = [h('span', { class: 'where' }, 'In state ', code(contextName), ', ')];
   if (direction === 'encode') {
-    if (!codeword && !plain) return [...state, code(symbolName), ' is certain, and takes no bits.'];
-    const more = plain ? [' and plain ', code(plain)] : [];
+    if (!codeword && !plain) return [...state, code(symbolName), ' is certain: no bits.'];
+    const more = plain ? [' + ', code(plain)] : [];
     return [...state, code(symbolName), ' is written as ', code(codewordName(codeword)), ...more, '.'];
   }
   const read = code(codeword.slice(0, bitsDone));
@@ -41,7 +41,7 @@ function tape({ before, step, after, bitsDone }: Frame, direction: Direction): H
       'span',
       { class: `cell ${kind}` },
       h('span', { class: 'symbol' }, symbol),
-      h('span', { class: 'bits' }, bits, h('span', { class: 'muted' }, faint)),
+      h('span', { class: 'bits' }, bits, h('i', {}, faint)),
     );
   const cells = before.map(({ symbol, codeword, plain }) => cell('done', symbol, codewordName(codeword), plain));
   if (step) {
@@ -139,6 +139,8 @@ export class Stepper {
     for (const [name, choice] of Object.entries(this.directions)) choice.ariaPressed = String(name === direction);
     fill(this.narration, ...narration(frame, direction));
     this.narration.title = this.narration.textContent;
+    // The picture shows the state too, so that is what gives way.
+    if (this.narration.scrollWidth > this.narration.clientWidth) this.narration.querySelector('.where')?.remove();
     const labels = h(
       'span',
       { class: 'cell labels' },

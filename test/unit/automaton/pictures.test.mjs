@@ -70,7 +70,7 @@ describe('arrows', () => {
     const shuffled = Array.from({ length: 600 }, () => text[(seed = (seed * 48271) % 2147483647) % 17]).join('');
     const { arrows } = open(shuffled, { method: 'context', order: 1 }).picture(0, SIDE_BAR);
     assert.deepEqual([arrows.length, arrows[0].labels.length], [1, 17]);
-    assert.match(arrows[0].label, /^\w, \w \+15 \(600\)$/);
+    assert.equal(arrows[0].label, '17 symbols (600)');
   });
 });
 

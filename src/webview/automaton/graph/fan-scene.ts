@@ -1,9 +1,10 @@
 // Lays out one state's fan: a row for each arrow, with its label along it. Graphviz would take twice the room.
 import { FAN_ROW_PIXELS as ROW, ONWARD_ROWS, type Page } from '../../../explain/automaton/fan';
 import type { DrawnArrow, DrawnState, Picture } from '../../../explain/automaton/picture';
+import { LEGIBLE_SCALE } from '../../../explain/automaton/room';
 import { SINK } from '../../../explain/words/names';
 import { svg } from '../../dom';
-import { textWidth } from '../measure';
+import { shortened, textWidth } from '../measure';
 import { pageText } from '../pager';
 import { describe, type Item, type Scene, underlay } from './scene';
 
@@ -15,11 +16,13 @@ const HEAD = 8;
 const MARGIN = 6;
 /** The run in which an arrow bends from the centre to its row. */
 const BEND = { stacked: 14, beside: 40 };
-const PAGER_WIDTH = 170;
+const PAGER_WIDTH = 150;
+const NAME_PADDING = 7;
+const LEAST_NAME_ROOM = 44;
 
 function halfWidth(name: string): number {
   const width = textWidth(name, 14);
-  return width <= 19 ? RADIUS : width / 2 + 7;
+  return width <= 19 ? RADIUS : width / 2 + NAME_PADDING;
 }
 
 function stateShape({ name, isFinal, isSymbol }: Partial<DrawnState> & { name: string }, [x, y]: Point): SVGElement {
@@ -52,6 +55,8 @@ class FanLayout {
   readonly size: Scene['size'];
   private readonly centre: Point;
   private readonly centreHalf: number;
+  /** For the name of a state at the far end of an arrow. */
+  private readonly nameRoom: number;
   /** Where the states at the far ends of arrows begin on the right, and end on the left. */
   private readonly right: number;
   private readonly left: number;
@@ -65,13 +70,20 @@ class FanLayout {
     const outward = [...leaving.arrows, ...(onward ? [onward] : [])];
     const [onLeft, onRight] = isStacked ? [[], [...entering.arrows, ...outward]] : [entering.arrows, outward];
     const labelsWidth = (arrows: DrawnArrow[], ...more: string[]): number => {
-      const labels = [...arrows.flatMap((arrow) => [arrow.label, ...arrow.labels]), ...more];
+      const labels = [...arrows.flatMap((arrow) => [arrow.label, ...arrow.labels.map(([short]) => short)]), ...more];
       return Math.max(56, ...labels.map((label) => textWidth(label, 12))) + HEAD + 10;
     };
     const statesWidth = (arrows: DrawnArrow[]): number =>
       2 * Math.max(RADIUS, ...arrows.map((arrow) => halfWidth(this.farEnd(arrow).name)));
 
-    this.centreHalf = halfWidth(this.stateOf(fan.state).name);
+    const spare = roomWidth / LEGIBLE_SCALE - labelsWidth(onRight) - 2 * MARGIN;
+    const forEach = isStacked ? spare - RADIUS - BEND.stacked : (spare - labelsWidth(onLeft) - 2 * BEND.beside) / 3;
+    this.nameRoom = Math.max(LEAST_NAME_ROOM, forEach - 2 * NAME_PADDING);
+    const hub = this.stateOf(
+      fan.state,
+      isStacked ? roomWidth - 40 - (entering.total > entering.size ? PAGER_WIDTH : 0) : undefined,
+    );
+    this.centreHalf = halfWidth(hub.name);
     this.left = MARGIN + statesWidth(onLeft);
     const centreX = this.centreHalf + (isStacked ? MARGIN : this.left + labelsWidth(onLeft) + BEND.beside);
     const bent = isStacked ? MARGIN + RADIUS + BEND.stacked : centreX + this.centreHalf + BEND.beside;
@@ -87,10 +99,10 @@ class FanLayout {
     const yOf = (row: number): number => MARGIN + row * ROW;
     this.centre = [centreX, yOf(middle)];
 
-    this.addState(this.stateOf(fan.state), this.centre);
+    this.addState(hub, this.centre);
     entering.arrows.forEach((arrow, row) => this.addEntering(arrow, yOf(topIn + row + 0.5)));
-    const pagerX = Math.max(bent, centreX + this.centreHalf + 12);
-    this.addPager('In', entering, isStacked ? [pagerX, yOf(middle)] : [MARGIN, yOf(topIn + rowsIn + 0.4)]);
+    const pagerX = Math.max(bent, centreX + this.centreHalf + 8);
+    this.addPager('In', entering, isStacked ? [pagerX, yOf(middle) - 3] : [MARGIN, yOf(topIn + rowsIn + 0.4)]);
     let row = topOut + 0.5;
     for (const arrow of leaving.arrows) {
       const target = this.addLeaving(arrow, yOf(row++));
@@ -101,16 +113,20 @@ class FanLayout {
     if (sinkLabel) this.addSink(sinkLabel, yOf(row));
     this.addPager('Out', leaving, [bent, yOf(topOut + rowsOut + 0.4)]);
 
-    const hasPager = pagerRows(leaving) + pagerRows(entering) > 0;
+    const pagersEnd = [
+      pagerRows(entering) && isStacked ? pagerX + PAGER_WIDTH : 0,
+      pagerRows(leaving) && bent + PAGER_WIDTH,
+    ];
     const bottom = Math.max(topIn + rowsIn + pagerRows(entering), topOut + rowsOut + pagerRows(leaving), 1);
     this.size = {
-      width: Math.max(this.right + statesWidth(onRight), hasPager ? pagerX + PAGER_WIDTH : 0) + MARGIN,
+      width: Math.max(this.right + statesWidth(onRight), centreX + this.centreHalf, ...pagersEnd) + MARGIN,
       height: yOf(bottom) + MARGIN / 2,
     };
   }
 
-  private stateOf(wanted: number): DrawnState {
-    return this.picture.states.filter(({ state }) => state === wanted)[0];
+  private stateOf(wanted: number, room = this.nameRoom): DrawnState {
+    const [found] = this.picture.states.filter(({ state }) => state === wanted);
+    return { ...found, name: shortened(found.name, 14, Math.max(room, this.nameRoom)) };
   }
 
   private farEnd(arrow: DrawnArrow): DrawnState {

@@ -41,7 +41,7 @@ function light({ drawing, scene: { items } }: Drawn, { place, focus, details, bi
   for (const item of items) {
     const { element, arrow, state } = item;
     if (arrow) labelArrow(drawing, element, arrow, litOf(item));
-    if (state) describe(element, `State ${state.name}`);
+    if (state) describe(element, `State ${drawing.states.find((one) => one.state === state.state)?.name ?? ''}`);
     element.ariaSelected = String(!!place.focus && (item === selected || taken.includes(item)));
     element.classList.toggle('target', reached.includes(item));
   }

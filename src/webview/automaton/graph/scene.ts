@@ -28,8 +28,9 @@ export function describe(element: Element, description: string): void {
 /** A shared arrow speaks for the one transition of it that is lit, if any. */
 export function labelArrow({ states }: Pick<Picture, 'states'>, element: Element, arrow: DrawnArrow, lit = -1): void {
   const [from, to] = [arrow.from, arrow.to].map((end) => states.find(({ state }) => state === end)?.name);
-  const label = arrow.labels[arrow.transitions.indexOf(lit)] ?? arrow.label;
-  describe(element, `${from} to ${to}, ${label}`);
+  const own = arrow.labels.length === 1 ? 0 : arrow.transitions.indexOf(lit);
+  const [label, full] = arrow.labels[own] ?? [arrow.label, arrow.label];
+  describe(element, `${from} to ${to}, ${full}`);
   const text = element.querySelector('text');
   // Graphviz's labels are padded with spaces, to keep them off their lines.
   if (text) text.textContent = text.textContent.replace(/\S(.*\S)?/, () => label);

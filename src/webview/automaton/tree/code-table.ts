@@ -48,7 +48,7 @@ export class CodeTable {
         h('td', {}, h('code', {}, codewordName(row.codeword))),
       );
     fill(this.body, ...this.rows.slice(page * PAGE_ROWS, (page + 1) * PAGE_ROWS).map(rowOf));
-    this.pager.show(this.rows.length > PAGE_ROWS ? { page, size: PAGE_ROWS, total: this.rows.length } : undefined);
+    this.pager.show({ page, size: PAGE_ROWS, total: this.rows.length });
     const selected = this.body.querySelector('[aria-selected=true]');
     setActive(this.table, selected);
     scrollWithin(this.element, selected ?? this.body.firstElementChild);

@@ -19,7 +19,8 @@ interface Placed {
 export type Marks = (branch: Branch) => string;
 
 const LEVEL = { least: 36, most: 54 };
-const SIDEWAYS = { row: 20, leastLevel: 13, mostLevel: 30, label: 124 };
+const SIDEWAYS = { row: 20, leastLevel: 13, mostLevel: 30 };
+const FOLDED_WIDTH = 84;
 
 /** Tips follow each other, each as wide as `breadth` says, and a fork is midway between its children. */
 function place(roots: Branch[], isOpen: (branch: Branch) => boolean, breadth: (tip: Branch) => number, path = '') {
@@ -42,6 +43,12 @@ function place(roots: Branch[], isOpen: (branch: Branch) => boolean, breadth: (t
 
 function boxWidth(text: string, pixels: number): number {
   return Math.max(20, textWidth(text, pixels) + 10);
+}
+
+function widestLeaf({ row, children }: Branch): number {
+  // Measuring thousands of single characters would be slow, and none is as wide as a folded tip.
+  if (row) return row.name.length > 8 ? boxWidth(row.name, 13) : 0;
+  return Math.max(...children.map(widestLeaf));
 }
 
 function picture({ width, height }: Room, label: string, ...content: SVGElement[]): SVGSVGElement {
@@ -116,7 +123,8 @@ function tip({ branch, path }: Placed, marks: string, x: number, y: number): SVG
  * @param walked the bits of a path to unfold
  */
 export function sideways(tree: Branch, room: Room, marks: Marks, label: string, top = '', walked = ''): SVGSVGElement {
-  const levelsIn = (width: number): number => Math.max(1, Math.floor((width - SIDEWAYS.label) / SIDEWAYS.leastLevel));
+  const tipWidth = Math.max(FOLDED_WIDTH, widestLeaf(tree)) + textWidth(formatCount(tree.weight), 11) + 6;
+  const levelsIn = (width: number): number => Math.max(1, Math.floor((width - tipWidth) / SIDEWAYS.leastLevel));
   const tips = Math.max(2, Math.floor(room.height / SIDEWAYS.row));
   const deepest = Math.max(1, Math.min(tips - 1, levelsIn(room.width - 40)));
   const below = walked.startsWith(top) ? walked : top;
@@ -135,10 +143,7 @@ export function sideways(tree: Branch, room: Room, marks: Marks, label: string, 
     skipped,
   );
 
-  const step = Math.max(
-    SIDEWAYS.leastLevel,
-    Math.min(SIDEWAYS.mostLevel, (room.width - left - SIDEWAYS.label) / levels),
-  );
+  const step = Math.max(SIDEWAYS.leastLevel, Math.min(SIDEWAYS.mostLevel, (room.width - left - tipWidth) / levels));
   const xOf = ({ level }: Placed): number => left + level * step;
   const lines = all.flatMap((from) =>
     from.children.map((to, bit) => {
@@ -153,7 +158,7 @@ export function sideways(tree: Branch, room: Room, marks: Marks, label: string, 
     return svg('g', { class: `fork ${classes}` }, weight, svg('circle', { cx: x, cy: y, r: 2.5 }));
   });
   const stemText = svg('text', { class: 'stem', y: all[all.length - 1].across + 4 }, stem);
-  const width = Math.min(room.width, left + levels * step + SIDEWAYS.label);
+  const width = Math.min(room.width, left + levels * step + tipWidth);
   const drawn = picture({ width, height: end }, label, ...lines, ...nodes, stemText);
   drawn.classList.add('sideways');
   return drawn;

@@ -68,6 +68,8 @@ export class TreeView implements View {
     fill(this.title, 'State ', h('code', {}, details.name));
     this.usage.textContent = table ? `${plural(table.total, 'symbol')} in ${plural(table.bits, 'bit')}` : '';
     this.meaning.textContent = table ? (details.words ?? '') : NO_TABLE[details.isSymbol ? 'symbol' : 'last'];
+    this.meaning.title = this.meaning.textContent;
+    this.meaning.classList.toggle('one-line', !!table);
     this.meaning.hidden = this.meaning.textContent === '';
     this.content.hidden = this.build.hidden = !table;
     this.whole.hidden = !table || this.top === '';
