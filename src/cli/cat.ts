@@ -49,7 +49,7 @@ async function contentOf(file: string, flags: CatFlags, pool: BlockPool): Promis
   // Every block is checked, so a log may be added to meanwhile.
   const { stats, chunks } = await openCompressed(file, { mayChange: true });
   if (isSameFile(stats, statsOf('stdout'))) throw new FileError('standard output is the input itself');
-  if ((lines ?? tail) !== undefined && stats.isFile() && !isStream(file)) return pickFromFile(file, flags, pool);
+  if ((lines ?? tail) !== undefined && stats?.isFile() && !isStream(file)) return pickFromFile(file, flags, pool);
   const content = decodeFile(chunks, new ContainerReader(), { pool, borrowsChunks: tail === undefined });
   if (tail !== undefined) return tailOf(content, tail);
   return lines ? linesOf(content, lines.first, lines.last) : content;

@@ -8,7 +8,6 @@ import { describeLoss } from '../explain/words/losses';
 import { formatCount, formatPercent, plural } from '../explain/words/numbers';
 import { FileError, naming } from '../files/errors';
 import { compressedName, restoredName } from '../files/names';
-import type { FileSource } from '../files/read-file';
 import { retrying } from '../files/retry';
 import { counted, type Source } from '../files/source';
 import { isSameFile, writeSafely } from '../files/write-safely';
@@ -18,7 +17,7 @@ import { decodeFile, encodeFile, type Job } from '../workers/streams';
 import { complain, forEachFile, tell, UsageError } from './failures';
 import { displayName, isStream, isWindowsNull, STANDARD } from './file-names';
 import { interruptible } from './interrupt';
-import { openCompressed, openInput, writeOut } from './io';
+import { type Input, openCompressed, openInput, writeOut } from './io';
 import { type ProgressFlags, withProgress } from './progress';
 import { defaultTarget, sharedTarget, type TargetFlags } from './targets';
 import { isTerminal, statsOf } from './terminal';
@@ -46,7 +45,7 @@ class Conversion {
 
   constructor(
     private readonly file: string,
-    private readonly source: FileSource,
+    private readonly source: Input,
     private readonly target: string,
     private readonly direction: Direction,
     private readonly flags: ConvertFlags,
@@ -103,16 +102,16 @@ class Conversion {
 
   /** FILE.eah stands for all of FILE. A stream only stands for what was read, so a log may grow meanwhile. */
   private async checkSource({ mayGrow }: { mayGrow: boolean }): Promise<void> {
-    this.hasGrown = mayGrow && (await this.source.change()) === 'grown';
-    if (!this.hasGrown) await this.source.checkUnchanged();
+    this.hasGrown = mayGrow && (await this.source.change?.()) === 'grown';
+    if (!this.hasGrown) await this.source.checkUnchanged?.();
   }
 
   private async removeSource(isKept: boolean): Promise<void> {
     const { file, source, target } = this;
-    if (!isKept || !source.stats.isFile())
+    if (!isKept || !source.stats?.isFile())
       throw new FileError(`${file} was not removed, since ${isKept ? 'it' : target} is not a plain file`);
     await retrying(async () => {
-      if ((await source.change()) !== 'none') throw new FileError(`${file} was not removed, since it has changed`);
+      if ((await source.change?.()) !== 'none') throw new FileError(`${file} was not removed, since it has changed`);
       await naming(`remove ${file}`, unlink(file));
     });
   }
@@ -135,7 +134,8 @@ class Conversion {
 }
 
 async function discard(chunks: AsyncIterable<Uint8Array>): Promise<false> {
-  for await (const chunk of chunks) void chunk;
+  const iterator = chunks[Symbol.asyncIterator]();
+  while (!(await iterator.next()).done);
   return false;
 }
 

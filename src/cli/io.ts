@@ -1,8 +1,12 @@
 // Reads the files named on the command line, and writes standard output.
 import { FileError, naming } from '../files/errors';
 import { descriptorSource, type FileSource, fileSource, type ReadOptions } from '../files/read-file';
+import type { Source } from '../files/source';
 import { displayName, isStandardInput, isWindowsNull } from './file-names';
-import { isTerminal } from './terminal';
+import { isTerminal, statsOf } from './terminal';
+
+/** A pipe has only its chunks. */
+export type Input = Source & Partial<FileSource>;
 
 let hasReadStream = false;
 
@@ -11,16 +15,17 @@ export function stopReading(): void {
   if (hasReadStream) process.stdin.destroy();
 }
 
-export async function openInput(file: string, options?: ReadOptions): Promise<FileSource> {
+export async function openInput(file: string, options?: ReadOptions): Promise<Input> {
   if (!isStandardInput(file)) return fileSource(isWindowsNull(file) ? '\\\\.\\NUL' : file, options);
-  const source = await descriptorSource(0, displayName(file), options);
-  if (source.stats.isFile()) return source;
+  const stats = statsOf('stdin');
+  // Node's stream would read a folder as an empty input.
+  if (stats?.isFile() || stats?.isDirectory()) return descriptorSource(0, displayName(file), options);
   // Unlike a plain read, the stream can be called off while it waits.
   hasReadStream = true;
-  return { ...source, chunks: process.stdin };
+  return { chunks: process.stdin };
 }
 
-export function openCompressed(file: string, options?: ReadOptions): Promise<FileSource> {
+export function openCompressed(file: string, options?: ReadOptions): Promise<Input> {
   if (isStandardInput(file) && isTerminal('stdin')) {
     throw new FileError('will not read compressed bytes from a terminal; name a file, or pipe one in');
   }

@@ -1,6 +1,6 @@
 // Where a conversion's output goes.
 import { FileError } from '../files/errors';
-import type { FileSource } from '../files/read-file';
+import type { Source } from '../files/source';
 import { UsageError } from './failures';
 import { isStandardOutput, isStream, STANDARD } from './file-names';
 
@@ -21,9 +21,9 @@ export function sharedTarget(files: string[], { output, stdout, rm }: TargetFlag
   return output;
 }
 
-export function defaultTarget(file: string, { stats }: FileSource, nameFor: (file: string) => string): string {
+export function defaultTarget(file: string, { stats }: Source, nameFor: (file: string) => string): string {
   if (isStream(file)) return STANDARD;
-  if (stats.isCharacterDevice() || stats.isBlockDevice())
+  if (stats?.isCharacterDevice() || stats?.isBlockDevice())
     throw new FileError(`${file} is a device; say where to write with -o`);
   return nameFor(file) === STANDARD ? './-' : nameFor(file);
 }

@@ -1,6 +1,6 @@
 // A file appears under its name whole or not at all, and nothing else is harmed on the way.
 import type { BigIntStats } from 'node:fs';
-import { type FileHandle, chmod, link, lstat, open, realpath, rename, rm, stat } from 'node:fs/promises';
+import { chmod, type FileHandle, link, lstat, open, rename, rm, stat } from 'node:fs/promises';
 import path from 'node:path';
 import { copyAttributes, succeeds } from './attributes';
 import { codeOf, FileError, naming, TargetExistsError } from './errors';
@@ -11,8 +11,6 @@ import { syncFile, syncFolder } from './sync';
 
 export interface WriteOptions {
   readonly overwrite: boolean;
-  /** For saving a file again: a link to it is followed, and if it has gone it comes back private. */
-  readonly inPlace?: boolean;
   /** The file that the output is made from. It is never replaced, and the output gets its owner and permissions. */
   readonly input?: BigIntStats;
   /** Whether the output gets the input's modification time too. */
@@ -67,7 +65,7 @@ async function replace(temporary: string, target: string, existing?: BigIntStats
 }
 
 export async function writeSafely(target: string, chunks: Source['chunks'], options: WriteOptions): Promise<void> {
-  const { overwrite, input, keepTime = false, inPlace = false } = options;
+  const { overwrite, input, keepTime = false } = options;
   const writing = `write ${target}`;
   if (IS_WINDOWS && WINDOWS_DEVICE.test(path.basename(target)))
     throw new FileError(`${target} is the name of a device on Windows`);
@@ -78,16 +76,15 @@ export async function writeSafely(target: string, chunks: Source['chunks'], opti
     return writeToDevice(target, chunks);
   }
   const entry = await lstat(target).catch(() => undefined);
-  if (entry?.isSymbolicLink() && !(inPlace && existing)) {
+  if (entry?.isSymbolicLink()) {
     throw new FileError(`${target} is a link; remove it, or name the file that it leads to`);
   }
   if (entry && !overwrite) throw new TargetExistsError(target);
 
-  const destination = existing ? await realpath(target) : target;
-  const temporary = path.join(path.dirname(destination), temporaryName());
+  const temporary = path.join(path.dirname(target), temporaryName());
   const model = input?.isFile() ? input : existing;
   // Private until it has its model's permissions.
-  const handle = await naming(writing, open(temporary, 'wx', model || inPlace ? 0o600 : 0o666));
+  const handle = await naming(writing, open(temporary, 'wx', model ? 0o600 : 0o666));
   try {
     await fill(handle, chunks, writing);
     if (model) await copyAttributes(handle, model, keepTime && model === input);
@@ -95,15 +92,12 @@ export async function writeSafely(target: string, chunks: Source['chunks'], opti
     await naming(writing, handle.close());
     await retrying(async () => {
       await options.beforeMove?.();
-      await naming(
-        writing,
-        overwrite ? replace(temporary, destination, existing) : moveToFreeName(temporary, destination),
-      );
+      await naming(writing, overwrite ? replace(temporary, target, existing) : moveToFreeName(temporary, target));
     });
   } finally {
     await succeeds(handle.close());
     // A name left behind harms nothing, so it must not hide how the work ended.
     await succeeds(retrying(() => rm(temporary, { force: true })));
   }
-  await naming(writing, syncFolder(path.dirname(destination)));
+  await naming(writing, syncFolder(path.dirname(target)));
 }

@@ -51,7 +51,7 @@ describe('nothing is lost:', () => {
   });
 
   it('a damaged input leaves the old output', () => {
-    folder.write('bad.eah', compress(large).subarray(0, -9));
+    folder.write('bad.eah', compress(large, { preset: 'fast' }).subarray(0, -9));
     folder.fails(['decompress', 'bad.eah', '-o', 'old', '--force'], /truncated/);
   });
 
@@ -165,6 +165,12 @@ describe('nothing is lost:', () => {
     fs.closeSync(descriptor);
     assert.deepEqual(packed, Buffer.from(compress(prose)));
     folder.fails(['compress', '/dev/null'], /is a device; say where/);
+  });
+
+  it('a folder as standard input is not taken for an empty file', () => {
+    const descriptor = fs.openSync(folder.path());
+    folder.fails(['-c'], /standard input is a folder/, { stdio: [descriptor] });
+    fs.closeSync(descriptor);
   });
 
   it('--rm keeps a source whose output went to a device', () => {
