@@ -1,0 +1,90 @@
+// The `fields` method, from a body back to its bytes.
+import { ByteReader } from '../coding/bytes';
+import { corrupt } from '../errors';
+import { decodeSorted } from '../sorted/decode';
+import { type Address, type Arena, inSlices, withArena } from '../wasm/arena';
+import { MAX_FIELDS, MAX_SPELLINGS, MAX_TEXT_BYTES } from './constants';
+import { type Functions, kernel } from './decode.kernel.generated';
+
+/** In the order of their numbers in ./constants. */
+const PROBLEMS = [
+  'a field is described with a number out of range',
+  "a field's table is no complete code, or the tables are too large",
+  'the markers in the text do not match the fields',
+  'a field repeats a value that is not there',
+  "the fields' bits do not end where they should",
+  'the text and its values do not have the length of the block',
+];
+const SPARE_BYTES = 256;
+
+export interface FieldsBody {
+  readonly fieldCount: number;
+  readonly spellingCount: number;
+  readonly valueCount: number;
+  readonly escape: number;
+  readonly textLength: number;
+  readonly sortedText: Uint8Array;
+  /** The description, and then the values. */
+  readonly stream: Uint8Array;
+}
+
+export function readFields(body: Uint8Array, length: number): FieldsBody {
+  const reader = new ByteReader(body);
+  const fieldCount = reader.varint();
+  if (fieldCount === 0) {
+    const sortedText = reader.rest();
+    return {
+      fieldCount,
+      spellingCount: 0,
+      valueCount: 0,
+      escape: 0,
+      textLength: length,
+      sortedText,
+      stream: reader.rest(),
+    };
+  }
+  const spellingCount = reader.varint();
+  const valueCount = reader.varint();
+  const escape = reader.byte();
+  const textLength = reader.varint();
+  if (fieldCount > MAX_FIELDS || spellingCount > MAX_SPELLINGS) throw corrupt('a block has too many fields');
+  if (textLength > Math.min(2 * length, MAX_TEXT_BYTES)) throw corrupt("a block's text is too long");
+  if (fieldCount > spellingCount || spellingCount > valueCount || 2 * valueCount > textLength) {
+    throw corrupt('a block has more fields than values, or more values than markers');
+  }
+  const sortedText = reader.take(reader.varint());
+  return { fieldCount, spellingCount, valueCount, escape, textLength, sortedText, stream: reader.rest() };
+}
+
+/** Sets a decoder up for a block that has fields. Returns where the text is, and where the content will be. */
+export function startDecoder(
+  arena: Arena,
+  decoder: Pick<Functions, 'start' | 'roomFor' | 'describe'>,
+  block: FieldsBody,
+  text: Uint8Array,
+  length: number,
+): { textStart: Address; content: Address } {
+  const { fieldCount, spellingCount, valueCount, stream } = block;
+  const content = arena.reserve(length + SPARE_BYTES);
+  const textStart = arena.copy(text);
+  decoder.start(textStart, text.length, block.escape, content, length);
+  const bits = arena.copy(stream);
+  const room = arena.reserve(decoder.roomFor(fieldCount, spellingCount, valueCount));
+  decoder.describe(bits, stream.length, room, fieldCount, spellingCount, valueCount);
+  return { textStart, content };
+}
+
+export function decodeFields(body: Uint8Array, out: Uint8Array): void {
+  const block = readFields(body, out.length);
+  const text = block.textLength <= out.length ? out.subarray(0, block.textLength) : new Uint8Array(block.textLength);
+  decodeSorted(block.sortedText, text);
+  if (block.fieldCount === 0) return;
+  withArena((arena) => {
+    const decoder = arena.load(kernel);
+    const { content } = startDecoder(arena, decoder, block, text, out.length);
+    inSlices(block.valueCount, (_, size) => decoder.decodeValues(size));
+    const problem = decoder.finish(block.fieldCount);
+    if (problem !== 0) throw corrupt(PROBLEMS[problem - 1]);
+    out.set(arena.bytes(content, out.length));
+  });
+}

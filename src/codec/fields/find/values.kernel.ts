@@ -1,0 +1,154 @@
+// Recognises numbers, addresses and ids. Each reader fills in a token and returns its end, or returns 0.
+import {
+  ADDRESS,
+  BASE64_ID,
+  DECIMAL,
+  HEX,
+  HEX_ID,
+  MAX_DECIMALS,
+  MAX_TEMPLATE,
+  UPPER_HEX,
+  UPPER_HEX_ID,
+} from '../constants';
+import { COMMA, MINUS, POINT, ZERO } from '../format/print.kernel';
+import { Token } from '../workspace.kernel';
+import {
+  appendDigits,
+  byteAt,
+  digitMask,
+  digitsAt,
+  hexValue,
+  isAlphanumeric,
+  isDigit,
+  isHexLetter,
+  isLetter,
+  isUpper,
+  PLUS,
+  skipDigits,
+  SLASH,
+} from './characters.kernel';
+
+const MOST_DIGITS = 19;
+const SHORTEST_ID = 7;
+const SHORTEST_BASE64 = 20;
+export const UUID_LENGTH = 36;
+
+function hasDecimalComma(from: usize, comma: usize): bool {
+  const end = skipDigits(comma + 1);
+  const isInList = byteAt(from - 1) == COMMA || (byteAt(end) == COMMA && isDigit(byteAt(end + 1)));
+  return byteAt(comma) == COMMA && !isInList && byteAt(end) != POINT;
+}
+
+/** The digits start at `from`. The caller knows about a sign before them. */
+export function readNumber(token: Token, from: usize, wholeEnd: usize, allowsComma: bool): usize {
+  let end = wholeEnd;
+  if (isDigit(byteAt(end + 1)) && (byteAt(end) == POINT || (allowsComma && hasDecimalComma(from, end)))) {
+    end = skipDigits(end + 1);
+    // 1.2.3 is three numbers.
+    const isVersion = byteAt(end) == POINT && isDigit(byteAt(end + 1));
+    if (isVersion || (byteAt(from - 1) == POINT && isDigit(byteAt(from - 2)))) end = wholeEnd;
+  }
+  const whole = i32(wholeEnd - from);
+  const decimals = max(0, i32(end - wholeEnd) - 1);
+  if (whole + decimals > MOST_DIGITS) {
+    let first = from;
+    while (first < end && (byteAt(first) == ZERO || first == wholeEnd)) first++;
+    if (whole > MOST_DIGITS || decimals > MAX_DECIMALS || i32(end - first) >= MOST_DIGITS) return 0;
+  }
+  token.value = i64(appendDigits(appendDigits(0, from, wholeEnd), wholeEnd + 1, end));
+  token.kind = i8(DECIMAL);
+  token.form = u8(whole);
+  token.decimals = u8(decimals);
+  return token.value < 0 ? 0 : end;
+}
+
+export function readAddress(token: Token, from: usize): usize {
+  let value: u64 = 0;
+  let at = from;
+  for (let part = 0; part < 4; part++) {
+    const digits = digitsAt(at);
+    const number = appendDigits(0, at, at + digits);
+    if (digits == 0 || number > 255 || (part < 3 && byteAt(at + digits) != POINT)) return 0;
+    value = (value << 8) | number;
+    at += digits + 1;
+  }
+  token.value = i64(value);
+  token.kind = i8(ADDRESS);
+  return at - 1;
+}
+
+/** What `skipHex` has met since this was cleared. */
+let sorts = 0;
+const DIGITS = 1;
+const LOWER = 2;
+const UPPER = 4;
+
+function skipHex(at: usize): usize {
+  for (let byte = byteAt(at); isDigit(byte) || isHexLetter(byte); byte = byteAt(++at)) {
+    sorts |= isDigit(byte) ? DIGITS : isUpper(byte) ? UPPER : LOWER;
+  }
+  return at;
+}
+
+/** The digits after "0x". */
+export function readHexNumber(token: Token, from: usize): usize {
+  sorts = 0;
+  const end = skipHex(from);
+  if (end == from || end - from > 16 || isLetter(byteAt(end))) return 0;
+  let value: i64 = 0;
+  for (let at = from; at < end; at++) value = (value << 4) | hexValue(byteAt(at));
+  token.value = value;
+  token.kind = i8(sorts & UPPER ? UPPER_HEX : HEX);
+  token.form = u8(end - from);
+  return value < 0 ? 0 : end;
+}
+
+function takeId(token: Token, kind: i32, from: usize, end: usize): usize {
+  let hash: u64 = 0;
+  for (let at = from; at < end; at++) hash = (rotl<u64>(hash, 5) ^ byteAt(at)) * 0x9e3779b97f4a7c15;
+  token.value = i64(hash);
+  token.kind = i8(kind);
+  return end;
+}
+
+function skipRestOfUuid(at: usize): usize {
+  for (let group = 0; group < 4; group++) {
+    const end = at + (group < 3 ? 5 : 13);
+    if (byteAt(at) != MINUS || skipHex(at + 1) != end) return 0;
+    at = end;
+  }
+  return at;
+}
+
+/** A quick test, which most words and numbers fail. */
+export function mayBeHexId(from: usize): bool {
+  const bytes = v128.load(from);
+  const letters = i8x16.lt_u(i8x16.sub(v128.or(bytes, i8x16.splat(32)), i8x16.splat(97)), i8x16.splat(6));
+  return ctz(~(digitMask(from) | i8x16.bitmask(letters))) >= SHORTEST_ID;
+}
+
+export function readHexId(token: Token, from: usize): usize {
+  sorts = 0;
+  let end = skipHex(from);
+  const sortsOfFirst = sorts;
+  const uuidEnd = end - from == 8 ? skipRestOfUuid(end) : 0;
+  if (uuidEnd != 0) end = uuidEnd;
+  else sorts = sortsOfFirst;
+  const length = i32(end - from);
+  const isId = length > MOST_DIGITS || ((sorts & DIGITS) != 0 && sorts != DIGITS);
+  if (!isId || length > MAX_TEMPLATE || (sorts & ~DIGITS) == (LOWER | UPPER) || isAlphanumeric(byteAt(end))) return 0;
+  return takeId(token, sorts & UPPER ? UPPER_HEX_ID : HEX_ID, from, end);
+}
+
+export function isBase64(byte: i32): bool {
+  return isAlphanumeric(byte) || byte == PLUS || byte == SLASH;
+}
+
+/** Tells random digits from a path or a name in camel case, by how many of them are capitals. */
+export function readBase64(token: Token, from: usize, end: usize): usize {
+  const length = i32(end - from);
+  if (length < SHORTEST_BASE64 || length > MAX_TEMPLATE) return 0;
+  let capitals = 0;
+  for (let at = from; at < end; at++) capitals += i32(isUpper(byteAt(at)));
+  return capitals * 4 >= length && capitals * 3 <= length * 2 ? takeId(token, BASE64_ID, from, end) : 0;
+}
