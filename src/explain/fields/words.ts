@@ -1,0 +1,124 @@
+// Fields, their predictions and their moves, in words.
+import {
+  ADDRESS,
+  BY_AVERAGE_SIZE,
+  BY_KEY,
+  BY_KNOWN_KEY,
+  BY_OWN_SIZE,
+  BY_PRECEDING_SIZE,
+  DOWN,
+  EARLIER,
+  FROM_ANY_FIELD,
+  FROM_FIRST_FIELD,
+  FROM_ITSELF,
+  FROM_NOTHING,
+  HEX_ID,
+  OWN_VALUE,
+  PRECEDING_VALUE,
+  RECENT,
+  RUN,
+  TIME,
+  UP,
+} from '../../codec/fields/constants';
+import type { Codeword, Field, FieldsBlock, Spelling } from '../../codec/fields/read-back';
+import { formatCount, plural } from '../words/numbers';
+
+/** What a symbol of a field's table stands for. */
+export type Move = Pick<Codeword, 'move' | 'top' | 'plainBits'> & { readonly isId: boolean };
+
+export function kindName({ kind }: Spelling): string {
+  return kind >= HEX_ID ? 'id' : kind === TIME ? 'time' : kind === ADDRESS ? 'address' : 'number';
+}
+
+function decimal(amount: bigint, decimals: number): string {
+  const unit = 10n ** BigInt(decimals);
+  const fraction = (amount % unit).toString().padStart(decimals, '0').replace(/0+$/, '');
+  return (amount / unit).toLocaleString('en-US') + (fraction && `.${fraction}`);
+}
+
+function duration(amount: bigint, decimals: number): string {
+  const second = 10n ** BigInt(decimals);
+  if (amount < second) return decimals > 3 ? `${decimal(amount, decimals - 3)} ms` : `${(amount * 1000n) / second} ms`;
+  const seconds = Number(amount / second);
+  const [days, hours, minutes] = [seconds / 86400, (seconds / 3600) % 24, (seconds / 60) % 60].map(Math.floor);
+  const rest = amount % (60n * second);
+  const parts = [days && plural(days, 'day'), hours && `${hours} h`, minutes && `${minutes} min`];
+  return [...parts, rest && `${decimal(rest, decimals)} s`].filter(Boolean).join(' ');
+}
+
+/** An amount that is not negative, in the unit of the values. */
+export function amountWords({ kind, decimals }: Spelling, amount: bigint): string {
+  return kind === TIME ? duration(amount, decimals) : decimal(amount, decimals);
+}
+
+function keyWords(key: number): string {
+  if (key === OWN_VALUE) return "the field's value before";
+  if (key === PRECEDING_VALUE) return 'the value just before';
+  return `the text ${key % 2 === 1 ? 'before' : 'after'} it`;
+}
+
+/** What a field's values are compared with, or nothing if they are written whole. */
+export function sourceWords({ source, back, follows }: Field, names: string[]): string | undefined {
+  if (source === FROM_NOTHING) return follows ? 'the one before' : undefined;
+  const own = back === 0 ? 'the one before' : `the one ${back + 1} back`;
+  const any = back === 0 ? 'the value just before it' : `the value ${back + 1} before it`;
+  const other =
+    source >= FROM_FIRST_FIELD && `${back === 0 ? 'the last' : 'an earlier'} “${names[source - FROM_FIRST_FIELD]}”`;
+  if (!follows) return other || (source === FROM_ANY_FIELD ? any : own);
+  return source === FROM_ITSELF ? 'another step like the last' : `what the change in ${other || any} predicts`;
+}
+
+export function contextWords({ context }: Field): string {
+  if (context === BY_KNOWN_KEY) return 'whether its surroundings have been met before';
+  if (context === BY_OWN_SIZE) return "the size of the field's last move";
+  if (context === BY_PRECEDING_SIZE) return 'the size of the move just before, in any field';
+  if (context === BY_AVERAGE_SIZE) return "the average size of the field's last moves";
+  return context > BY_KEY ? keyWords(context - BY_KEY) : "the value's spelling";
+}
+
+/** How one value follows from what came before. */
+export function valueWords({ fields, spellings, values }: FieldsBlock, value: number, names: string[]): string {
+  const spelling = spellings[values.spelling[value]];
+  const field = fields[spelling.field];
+  const [move, difference, back] = [values.move[value], values.difference[value], Number(values.amount[value]) + 1];
+  if (move === RECENT) return `number ${formatCount(back)} in the field's list of recent ones`;
+  if (move === EARLIER) return `the same as ${plural(back, 'value')} earlier`;
+  if (spelling.kind >= HEX_ID && move === DOWN) return 'new, so its digits are plain bits';
+  const source = values.isKnown[value]
+    ? `the last one where ${keyWords(field.key)} was the same`
+    : sourceWords(field, names);
+  if (!source) return 'written whole';
+  if (difference === 0n) return `the same as ${source}`;
+  const [above, below] = spelling.kind === TIME ? ['after', 'before'] : ['more than', 'less than'];
+  return `${amountWords(spelling, difference < 0n ? -difference : difference)} ${difference < 0n ? below : above} ${source}`;
+}
+
+function figure(amount: bigint): string {
+  return amount < 1_000_000n ? String(amount) : Number(amount).toExponential(2).replace('e+', 'e');
+}
+
+function rangeOf({ move, top, plainBits }: Move, format: (amount: bigint) => string, between: string): string {
+  // Only a move up counts from 0.
+  const low = (BigInt(top) << BigInt(plainBits)) + (move === UP ? 0n : 1n);
+  return plainBits === 0 ? format(low) : format(low) + between + format(low + (1n << BigInt(plainBits)) - 1n);
+}
+
+export function moveName(move: Move): string {
+  if (move.isId && move.move === DOWN) return 'new';
+  const range = rangeOf(move, figure, '…');
+  return range === '0' ? (move.isId ? 'same' : '0') : ['+', '−', 'recent ', 'back ', 'again ×'][move.move] + range;
+}
+
+export function moveWords(move: Move): string {
+  if (move.isId && move.move === DOWN) return 'A new id. Its digits follow as plain bits.';
+  const range = rangeOf(move, (amount) => amount.toLocaleString('en-US'), ' to ');
+  const which =
+    move.plainBits > 0
+      ? ` ${plural(move.plainBits, 'plain bit')} after the codeword ${move.plainBits > 1 ? 'say' : 'says'} which.`
+      : '';
+  if (move.move === RUN) return `The field's last move again, for the next ${range} of its values.${which}`;
+  if (move.move === RECENT) return `Number ${range} in the field's list of recent values.${which}`;
+  if (move.move === EARLIER) return `The same as the value ${range} before it, in any field.${which}`;
+  if (range === '0') return 'Just what was predicted.';
+  return `${range} ${range === '1' ? 'step' : 'steps'} ${move.move === UP ? 'above' : 'below'} the prediction.${which}`;
+}
