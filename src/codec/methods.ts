@@ -29,6 +29,7 @@ export const BLOCK_KINDS = {
   'sorted-1': { number: 4, method: 'sorted', limits: { 1: SMALL } },
   'paper-characters': { number: 5, method: 'paper', limits: { 2: LARGE } },
   sorted: { number: 6, method: 'sorted', limits: { 2: LARGE } },
+  fields: { number: 7, method: 'fields', limits: { 2: LARGE } },
 } as const satisfies Record<string, Row>;
 
 export type BlockKind = keyof typeof BLOCK_KINDS;

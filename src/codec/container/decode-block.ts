@@ -2,6 +2,7 @@
 import { crc32 } from '../coding/crc32';
 import { decodeContext } from '../context/block';
 import { corrupt, EahError, located } from '../errors';
+import { decodeFields } from '../fields/decode';
 import type { BlockKind } from '../methods';
 import { decodePaper } from '../paper/block';
 import { decodeCharacters } from '../paper/character-block';
@@ -17,6 +18,7 @@ const DECODERS: Record<BlockKind, (body: Uint8Array, out: Uint8Array) => void> =
   context: decodeContext,
   'sorted-1': decodeSorted1,
   sorted: decodeSorted,
+  fields: decodeFields,
 };
 
 export function decodeBlock(block: Block, out: Uint8Array = new Uint8Array(block.length)): Uint8Array {

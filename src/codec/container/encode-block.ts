@@ -2,6 +2,7 @@
 import { encodeAuto } from '../auto/auto';
 import { crc32 } from '../coding/crc32';
 import { encodeContext } from '../context/block';
+import { encodeFields } from '../fields/encode';
 import { BLOCK_KINDS, type Method } from '../methods';
 import type { Code } from '../options';
 import { encodePaper } from '../paper/block';
@@ -20,6 +21,7 @@ const ENCODERS: Record<Method, (bytes: Uint8Array, code: Code, start: number) =>
       : { kind: 'paper', body: encodePaper(bytes, order) },
   context: (bytes, { order }) => ({ kind: 'context', body: encodeContext(bytes, order) }),
   sorted: (bytes, { preset }) => ({ kind: 'sorted', body: encodeSorted(bytes, preset ?? 'normal') }),
+  fields: (bytes, { preset }) => ({ kind: 'fields', body: encodeFields(bytes, preset ?? 'normal') }),
 };
 
 /** `bytes` is not empty. Its `start` in the input is only for messages. */
