@@ -1,6 +1,6 @@
 // The compressors that are measured.
-import { execFileSync } from 'node:child_process';
 import { createRequire } from 'node:module';
+import { availableParallelism } from 'node:os';
 import path from 'node:path';
 import zlib from 'node:zlib';
 import { findProgram, root } from '../scripts/lib/run.mjs';
@@ -11,13 +11,22 @@ import { findProgram, root } from '../scripts/lib/run.mjs';
 const require = createRequire(import.meta.url);
 export const CLI = path.join(root, 'dist', 'cli.js');
 
-/** @param {import('../src/index.ts').Method} method @param {number} [order] @returns {Coder} */
-export function eah(method, order) {
+/** As many as `eah` takes by itself, so that parallel tools are compared on the same cores. */
+const THREADS = Math.min(4, availableParallelism());
+
+/** @param {import('../src/index.ts').CompressOptions} options @returns {Coder} */
+export function eah(options) {
   const { compress, decompress } = require(path.join(root, 'dist', 'index.js'));
+  return { name: Object.values(options).join(' '), compress: (bytes) => compress(bytes, options), decompress };
+}
+
+/** @param {string[]} flags @returns {Program} */
+export function eahProgram(...flags) {
   return {
-    name: order ? `${method} ${order}` : method,
-    compress: (bytes) => compress(bytes, { method, order }),
-    decompress,
+    name: ['eah', ...flags].join(' '),
+    program: process.execPath,
+    compress: [CLI, 'compress', ...flags, '-o', '-'],
+    decompress: [CLI, 'decompress', '-o', '-'],
   };
 }
 
@@ -30,19 +39,27 @@ export function libraries() {
   ];
 }
 
-/** Those of the native tools that are installed, each at its strongest usual level. @returns {Program[]} */
-export function nativePrograms() {
-  return ['gzip -9', 'bzip2 -9', 'xz -9', 'zstd -19', 'brotli -Z'].flatMap((name) => {
-    const [tool, level] = name.split(' ');
-    const program = findProgram(tool);
-    return program ? { name, program, compress: [level, '-c'], decompress: ['-d', '-c'] } : [];
-  });
-}
+/** Each tool's strongest usual level, and its threads. @type {Record<string, { level?: string, threads?: string }>} */
+const TOOLS = {
+  gzip: { level: '-9' },
+  bzip2: { level: '-9' },
+  xz: { level: '-9' },
+  zstd: { level: '-19' },
+  brotli: { level: '-Z' },
+  bzip3: { threads: `-j${THREADS}` },
+  lbzip2: { level: '-9', threads: `-n${THREADS}` },
+};
 
-/** @param {Program} native @returns {Coder} */
-export function piped({ name, program, compress, decompress }) {
-  /** @param {string[]} args */
-  const run = (args) => (/** @type {Uint8Array} */ input) =>
-    execFileSync(program, args, { input, maxBuffer: Infinity });
-  return { name, compress: run(compress), decompress: run(decompress) };
+/** Those of the tools that are installed. @param {string[]} tools @returns {Program[]} */
+export function nativePrograms(...tools) {
+  return tools.flatMap((tool) => {
+    const program = findProgram(tool);
+    if (!program) {
+      console.log(`${tool} is not installed, and is left out.`);
+      return [];
+    }
+    const { level = [], threads = [] } = TOOLS[tool];
+    const name = [tool, level, threads].flat().join(' ');
+    return { name, program, compress: [level, threads, '-c'].flat(), decompress: ['-d', threads, '-c'].flat() };
+  });
 }

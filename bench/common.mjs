@@ -15,12 +15,32 @@ export function readSamples(folder) {
   return files.map((name) => ({ name, bytes: readFileSync(path.join(base, name)) }));
 }
 
-/** The two largest text files, repeated to about this size. @param {Sample[]} samples @param {number} size */
-export function textOf(samples, size) {
-  const texts = samples.filter(({ bytes }) => !bytes.includes(0));
-  const largest = (texts.length > 0 ? texts : samples).toSorted((a, b) => b.bytes.length - a.bytes.length).slice(0, 2);
-  return Buffer.alloc(size, Buffer.concat(largest.map((sample) => sample.bytes)));
+/** @param {Sample} sample */
+export const isText = ({ bytes }) => !bytes.includes(0);
+
+/** Logs, tables and JSON, as against prose. @param {Sample} sample */
+export const isData = (sample) => isText(sample) && /\.(log|csv|tsv|jsonl?|sql)$/.test(sample.name);
+
+/** The two largest files of prose. @param {Sample[]} samples */
+export function proseOf(samples) {
+  const prose = samples.filter((sample) => isText(sample) && !isData(sample));
+  return (prose.length > 0 ? prose : samples).toSorted((a, b) => b.bytes.length - a.bytes.length).slice(0, 2);
 }
+
+/**
+ * Some files one after another, again and again. The name gives the period: a coder with longer blocks is flattered.
+ * @param {Sample[]} samples @param {number} size @returns {Sample}
+ */
+export function repeated(samples, size) {
+  const period = Buffer.concat(samples.map((sample) => sample.bytes));
+  const names =
+    samples.length > 2 ? `${samples.length} files` : samples.map(({ name }) => path.basename(name)).join(' and ');
+  const name = `${size / 1e6} MB of ${names}, which repeat every ${(period.length / 2 ** 20).toFixed(1)} MiB`;
+  return { name, bytes: Buffer.alloc(size, period) };
+}
+
+/** @param {Sample[]} samples @param {number} size */
+export const textOf = (samples, size) => repeated(proseOf(samples), size).bytes;
 
 /** As Markdown, so that it can go into the docs as it is. @param {string} title @param {(string | number)[][]} rows */
 export function printTable(title, rows) {

@@ -1,38 +1,79 @@
+import { spawn } from 'node:child_process';
 import { randomBytes } from 'node:crypto';
+import { once } from 'node:events';
 import path from 'node:path';
-import { eah, libraries, nativePrograms, piped } from './coders.mjs';
-import { printTable } from './common.mjs';
+import { buffer } from 'node:stream/consumers';
+import { eah, nativePrograms } from './coders.mjs';
+import { isData, printTable } from './common.mjs';
 
-/** @param {import('./common.mjs').Sample[]} samples */
-export function measureSizes(samples) {
-  const coders = [
-    eah('auto'),
-    eah('context'),
-    eah('context', 1),
-    eah('paper', 1),
-    ...libraries(),
-    ...nativePrograms().map(piped),
+/** @typedef {import('./common.mjs').Sample} Sample */
+
+const COMMON_TOOLS = ['gzip', 'bzip2', 'xz', 'zstd', 'brotli'];
+
+/** @param {import('./coders.mjs').Program} tool @param {Sample} sample */
+async function nativeSize({ name, program, compress }, { bytes }) {
+  const child = spawn(program, compress, { stdio: ['pipe', 'pipe', 'inherit'] });
+  child.stdin.end(bytes);
+  const [packed, [status]] = await Promise.all([buffer(child.stdout), once(child, 'exit')]);
+  if (status !== 0) throw new Error(`${name} failed.`);
+  return packed.length;
+}
+
+/** @param {import('./coders.mjs').Coder} coder @param {Sample} sample */
+function checkedSize(coder, { name, bytes }) {
+  const packed = coder.compress(bytes);
+  if (!bytes.equals(coder.decompress(packed))) throw new Error(`${coder.name} did not restore ${name}.`);
+  return packed.length;
+}
+
+/** @param {number[]} values */
+const geometricMean = (values) => Math.exp(values.reduce((sum, value) => sum + Math.log(value), 0) / values.length);
+
+/** @param {Sample[]} samples */
+export async function measureSizes(samples) {
+  const ours = [
+    eah({ method: 'auto' }),
+    eah({ preset: 'best' }),
+    eah({ preset: 'fast' }),
+    eah({ method: 'sorted' }),
+    eah({ method: 'paper', order: 1 }),
   ];
-  /** @param {import('./common.mjs').Sample} sample */
-  const sizesOf = ({ name, bytes }) => [
-    bytes.length,
-    ...coders.map((coder) => {
-      const packed = coder.compress(bytes);
-      if (!bytes.equals(coder.decompress(packed))) throw new Error(`${coder.name} did not restore ${name}.`);
-      return packed.length;
-    }),
-  ];
+  const common = nativePrograms(...COMMON_TOOLS);
+  const tools = [...common, ...nativePrograms('bzip3')];
+  const names = [...ours, ...tools].map((coder) => coder.name);
+  /** @param {Sample} sample */
+  const measure = async (sample) => ({
+    sample,
+    sizes: [
+      ...ours.map((coder) => checkedSize(coder, sample)),
+      ...(await Promise.all(tools.map((tool) => nativeSize(tool, sample)))),
+    ],
+  });
+  const results = [];
+  for (const sample of [...samples, { name: 'random bytes', bytes: randomBytes(1_000_000) }])
+    results.push(await measure(sample));
+
   /** @type {(string | number)[][]} */
-  const rows = [['file', 'bytes', ...coders.map((coder) => coder.name)]];
-  for (const folder of new Set(samples.map((sample) => path.dirname(sample.name)))) {
-    const members = samples.filter((sample) => path.dirname(sample.name) === folder);
-    const sizes = members.map(sizesOf);
-    rows.push(...members.map((sample, index) => [path.basename(sample.name), ...sizes[index]]));
-    rows.push([
-      `**${folder === '.' ? 'total' : folder}**`,
-      ...sizes.reduce((sums, row) => sums.map((sum, column) => sum + row[column])),
-    ]);
+  const rows = [['file', 'bytes', ...names]];
+  for (const folder of new Set(results.map(({ sample }) => path.dirname(sample.name)))) {
+    const members = results.filter(({ sample }) => path.dirname(sample.name) === folder);
+    const sizes = members.map(({ sample, sizes }) => [sample.bytes.length, ...sizes]);
+    rows.push(...members.map(({ sample }, index) => [path.basename(sample.name), ...sizes[index]]));
+    if (folder !== '.')
+      rows.push([`**${folder}**`, ...sizes.reduce((sums, row) => sums.map((sum, column) => sum + row[column]))]);
   }
-  rows.push(['random bytes', ...sizesOf({ name: 'random bytes', bytes: randomBytes(1_000_000) })]);
   printTable('Size in bytes, whole file', rows);
+
+  const data = results.filter(({ sample }) => isData(sample));
+  if (data.length === 0 || common.length === 0) return;
+  const ratios = data.map(({ sizes }) => {
+    const least = Math.min(...sizes.slice(ours.length, ours.length + common.length));
+    return sizes.map((size) => size / least);
+  });
+  const means = names.map((_, column) => geometricMean(ratios.map((row) => row[column])));
+  printTable(`Logs and data, against the least of ${common.map((tool) => tool.name).join(', ')}`, [
+    ['file', ...names],
+    ...data.map(({ sample }, index) => [path.basename(sample.name), ...ratios[index].map((ratio) => ratio.toFixed(3))]),
+    ['**geometric mean**', ...means.map((mean) => mean.toFixed(3))],
+  ]);
 }

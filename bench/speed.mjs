@@ -3,22 +3,22 @@
 import { spawnSync } from 'node:child_process';
 import { closeSync, openSync, readFileSync, statSync, writeFileSync } from 'node:fs';
 import path from 'node:path';
-import { CLI, eah, libraries, nativePrograms } from './coders.mjs';
+import { eah, libraries } from './coders.mjs';
 import { printTable } from './common.mjs';
 
-const ROUNDS = 7;
-/** A coder that takes longer than this gets one round only. */
-const SLOW_SECONDS = 8;
+const ROUNDS = 5;
+/** A coder gets no further round once it has taken this long. */
+const ENOUGH_SECONDS = 12;
 
 /** @typedef {{ name: string, compress(): number, decompress(): void, check(): boolean }} Entrant `compress` gives the size. */
 
-/** @param {string} title @param {Buffer} text @param {Entrant[]} entrants @param {string} baseline */
-function race(title, text, entrants, baseline) {
+/** @param {string} title @param {Buffer} text @param {Entrant[]} entrants the first is the baseline */
+function race(title, text, entrants) {
   const results = entrants.map((entrant) => ({ entrant, size: 0, seconds: /** @type {number[][]} */ ([[], []]) }));
   for (let round = 0; round < ROUNDS; round++) {
     for (const result of results) {
       const { entrant } = result;
-      if (result.seconds[0][0] > SLOW_SECONDS) continue;
+      if (result.seconds.flat().reduce((sum, time) => sum + time, 0) > ENOUGH_SECONDS) continue;
       [() => (result.size = entrant.compress()), entrant.decompress].forEach((work, direction) => {
         const start = performance.now();
         work();
@@ -27,7 +27,7 @@ function race(title, text, entrants, baseline) {
       if (!entrant.check()) throw new Error(`${entrant.name} did not restore the text.`);
     }
   }
-  const base = results.find((result) => result.entrant.name === baseline) ?? results[0];
+  const [base] = results;
   const rows = results.map(({ entrant, size, seconds }) => [
     entrant.name,
     size,
@@ -40,9 +40,15 @@ function race(title, text, entrants, baseline) {
   printTable(title, [['coder', 'bytes', 'compress MB/s', ratio, 'decompress MB/s', ratio], ...rows]);
 }
 
-/** @param {Buffer} text */
-export function measureInProcess(text) {
-  const entrants = [eah('context', 1), eah('paper', 1), eah('auto'), eah('context'), ...libraries()].map((coder) => {
+/** @param {import('./common.mjs').Sample} input */
+export function measureInProcess({ name, bytes: text }) {
+  const ours = [
+    eah({ preset: 'fast' }),
+    eah({ method: 'paper', order: 1 }),
+    eah({ method: 'auto' }),
+    eah({ method: 'context' }),
+  ];
+  const entrants = [...libraries(), ...ours].map((coder) => {
     /** @type {Uint8Array[]} */
     let [packed, restored] = [];
     return {
@@ -52,26 +58,22 @@ export function measureInProcess(text) {
       check: () => text.equals(restored),
     };
   });
-  race('One thread, in process', text, entrants, 'zlib 6');
+  race(`One thread, in process: ${name}`, text, entrants);
 }
 
-/** @param {Buffer} text @param {string} folder for its files */
-export function measureProcesses(text, folder) {
+/**
+ * @param {import('./common.mjs').Sample} input @param {import('./coders.mjs').Program[]} programs
+ * @param {string} folder for its files
+ */
+export function measureProcesses(input, programs, folder) {
+  const text = input.bytes;
   const [original, packed, restored] = ['original', 'packed', 'restored'].map((name) => path.join(folder, name));
   writeFileSync(original, text);
-  const ours = {
-    name: 'eah',
-    program: process.execPath,
-    compress: [CLI, 'compress', '-o', '-'],
-    decompress: [CLI, 'decompress', '-o', '-'],
-  };
-  // The others take most of a minute for each round at these levels.
-  const natives = nativePrograms().filter(({ name }) => /^(gzip|bzip2)/.test(name));
-  const entrants = [ours, ...natives].map(({ name, program, compress, decompress }) => {
-    /** @param {string[]} args @param {string} input @param {string} output */
-    const run = (args, input, output) => {
+  const entrants = programs.map(({ name, program, compress, decompress }) => {
+    /** @param {string[]} args @param {string} source @param {string} output */
+    const run = (args, source, output) => {
       const descriptor = openSync(output, 'w');
-      const { status } = spawnSync(program, [...args, input], { stdio: ['ignore', descriptor, 'inherit'] });
+      const { status } = spawnSync(program, [...args, source], { stdio: ['ignore', descriptor, 'inherit'] });
       closeSync(descriptor);
       if (status !== 0) throw new Error(`${name} failed.`);
       return statSync(output).size;
@@ -83,5 +85,5 @@ export function measureProcesses(text, folder) {
       check: () => text.equals(readFileSync(restored)),
     };
   });
-  race('Whole process, file to file', text, entrants, 'bzip2 -9');
+  race(`Whole process, file to file: ${input.name}`, text, entrants);
 }

@@ -10,6 +10,13 @@ import { CLI } from './coders.mjs';
 import { printTable } from './common.mjs';
 
 const GIB = 2 ** 30;
+/** @typedef {{ name: string, flags: string[], workers?: string[] }} Setting */
+/** Four workers are what the default takes on a large machine; `paper` takes one. @type {Setting[]} */
+const SETTINGS = [
+  { name: 'auto, 4 workers', flags: [], workers: ['--workers', '4'] },
+  { name: 'fast, 4 workers', flags: ['--fast'], workers: ['--workers', '4'] },
+  { name: 'paper', flags: ['-m', 'paper'] },
+];
 const REPORT_MEMORY = 'data:text/javascript,process.on("exit", () => console.error(process.resourceUsage().maxRSS))';
 
 /** @param {string[]} args @param {Iterable<Buffer> | AsyncIterable<Buffer>} input @param {any} output */
@@ -26,8 +33,8 @@ async function runPiped(args, input, output) {
   return { seconds: (performance.now() - start) / 1000, megabytes: (Number(report) * 1024) / 1e6 };
 }
 
-/** @param {Buffer} text @param {number} size @param {string[]} flags @param {string} packed */
-async function roundTrip(text, size, flags, packed) {
+/** @param {Buffer} text @param {number} size @param {Setting} setting @param {string} packed */
+async function roundTrip(text, size, { flags, workers = [] }, packed) {
   let [sent, received] = [0, 0];
   function* source() {
     for (let left = size; left > 0; left -= text.length) {
@@ -35,9 +42,9 @@ async function roundTrip(text, size, flags, packed) {
       yield text.subarray(0, left);
     }
   }
-  const compressing = await runPiped(['compress', ...flags], source(), createWriteStream(packed));
+  const compressing = await runPiped(['compress', ...flags, ...workers], source(), createWriteStream(packed));
   const decompressing = await runPiped(
-    ['decompress'],
+    ['decompress', ...workers],
     createReadStream(packed),
     async (/** @type {AsyncIterable<Buffer>} */ chunks) => {
       for await (const chunk of chunks) received = crc32(chunk, received);
@@ -51,16 +58,12 @@ async function roundTrip(text, size, flags, packed) {
 export async function measureStreams(text, folder) {
   /** @type {(string | number)[][]} */
   const rows = [['method', 'peak MB', '1 GiB, s', '× a tenth of it']];
-  for (const flags of [
-    ['-m', 'auto'],
-    ['-m', 'context', '-n', '1'],
-    ['-m', 'paper'],
-  ]) {
-    const short = await roundTrip(text, Math.round(GIB / 10), flags, path.join(folder, 'packed'));
-    const long = await roundTrip(text, GIB, flags, path.join(folder, 'packed'));
+  for (const setting of SETTINGS) {
+    const short = await roundTrip(text, Math.round(GIB / 10), setting, path.join(folder, 'packed'));
+    const long = await roundTrip(text, GIB, setting, path.join(folder, 'packed'));
     ['compress', 'decompress'].forEach((direction, index) => {
       const { megabytes, seconds } = long[index];
-      const name = `${flags.filter((flag) => !flag.startsWith('-')).join(' ')}, ${direction}`;
+      const name = `${setting.name}, ${direction}`;
       rows.push([name, megabytes, seconds.toFixed(1), (seconds / short[index].seconds).toFixed(1)]);
     });
   }
