@@ -32,7 +32,7 @@ export function encodeContext(bytes: Uint8Array, order: number): Uint8Array {
   }
   const symbols = toSymbols(bytes);
   const prices = pricesFor(distinctSymbols(symbols), MAX_CODE_LENGTH);
-  const { tree } = planTree(symbols, { order, byLevel: false, prices });
+  const { tree } = planTree(symbols, { order, prices });
   return concat([[1], describeTree(tree, ALPHABET_SIZE), encodeSymbols(tree, symbols)]);
 }
 

@@ -22,5 +22,5 @@ export function planPairs(pairs: Int32Array, firstByte: number): Plan {
   const prices = pricesFor(all.symbols.length, LANE_CODE_LENGTH);
   const children = all.symbols.map((previous) => leaf(previous, sparse(pairs, previous << 8), prices));
   const followed = children.filter((child) => child.histogram.symbols.length > 0);
-  return planOf(prune(leaf(0, all, prices), followed, prices), false, prices);
+  return planOf(prune(leaf(0, all, prices), followed, prices), prices);
 }

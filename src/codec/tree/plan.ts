@@ -14,15 +14,11 @@ export interface Plan {
 
 export interface PlanOptions {
   readonly order: number;
-  readonly byLevel: boolean;
   readonly prices: Prices;
 }
 
 /** A context seen less often than this hardly ever repays its table. */
 const MIN_OCCURRENCES = 4;
-
-/** The saving, for each symbol, below which a step that slows decoding is not taken. */
-const TOLL_BITS = 0.02;
 
 const positionRoom = scratch(Int32Array);
 const tally = new Int32Array(KEYS);
@@ -62,8 +58,8 @@ function fillPositions(positions: Int32Array): void {
   for (let index = 0; index < positions.length; index++) positions[index] = HISTORY + index;
 }
 
-function grow(symbols: Symbols, { order, byLevel, prices }: PlanOptions): Candidate {
-  const { padded, levels = padded } = symbols;
+function grow(symbols: Symbols, { order, prices }: PlanOptions): Candidate {
+  const { padded } = symbols;
   const count = symbolCount(symbols);
   const room = positionRoom(2 * count);
   const buffers = [room.subarray(0, count), room.subarray(count)];
@@ -76,32 +72,28 @@ function grow(symbols: Symbols, { order, byLevel, prices }: PlanOptions): Candid
     if (depth === order || alone.bits - prices.table[alone.histogram.symbols.length] <= leastWorthSplitting)
       return alone;
 
-    const values = byLevel && depth === 0 ? levels : padded;
-    const back = byLevel ? depth : depth + 1;
-    const keys = histogramOf(values, back, source, from, to);
-    group(values, back, keys, source, target, from, to);
+    const keys = histogramOf(padded, depth + 1, source, from, to);
+    group(padded, depth + 1, keys, source, target, from, to);
     const children: Candidate[] = [];
     for (let index = 0, start = from; index < keys.symbols.length; start += keys.counts[index++]) {
       if (keys.counts[index] >= MIN_OCCURRENCES && keys.symbols[index] !== NO_SYMBOL) {
         children.push(visit(keys.symbols[index], depth + 1, start, start + keys.counts[index]));
       }
     }
-    // Past the steps that the decoder takes at once, each further one costs it a mispredicted branch.
-    const toll = byLevel && depth >= 2 ? TOLL_BITS * (to - from) : 0;
     const pruned = prune(alone, children, prices);
-    return pruned.bits + toll < alone.bits ? pruned : alone;
+    return pruned.bits < alone.bits ? pruned : alone;
   };
   return visit(0, 0, 0, count);
 }
 
-export function planOf(best: Candidate, byLevel: boolean, prices: Prices): Plan {
+export function planOf(best: Candidate, prices: Prices): Plan {
   const root = toNode(best, prices);
-  return { tree: { root, order: heightOf(root), byLevel }, bits: best.bits };
+  return { tree: { root, order: heightOf(root), byLevel: false }, bits: best.bits };
 }
 
 export function planTree(symbols: Symbols, options: PlanOptions): Plan {
-  const { byLevel, prices } = options;
-  const plan = planOf(grow(symbols, options), byLevel, prices);
+  const { prices } = options;
+  const plan = planOf(grow(symbols, options), prices);
   const nodes = listNodes(plan.tree.root);
   if (nodes.length <= MAX_NODES && countSymbols(nodes) <= MAX_ENTRIES) return plan;
   return planTree(symbols, { ...options, prices: dearer(prices) });

@@ -1,9 +1,7 @@
 import assert from 'node:assert/strict';
-import { blockLength } from '../../../src/codec/container/format.ts';
-import { rowsOfBytes, segmentCount, sortBlock, unsortBlock } from '../../../src/codec/sorted/block-sort.ts';
-import { kernel } from '../../../src/codec/sorted/block-sort.kernel.generated.ts';
-import { withArena } from '../../../src/codec/wasm/arena.ts';
 import { assertSameItems } from './checks.mjs';
+import { sortText } from './forge-sorted.mjs';
+import { naiveOrder } from './version-1-steps.mjs';
 import * as inputs from '../../inputs.mjs';
 
 const { ascii, bytesFrom, periodic, randomBytes, seededRandom } = inputs;
@@ -27,6 +25,12 @@ function withRepeat(bytes) {
   return bytes.copyWithin(Math.floor(bytes.length / size - 1) * size, 0, size);
 }
 
+/** Climbs of any height from one foot: phrases that begin each other, and differ past their eighth byte. */
+function slopes(length) {
+  const below = seededRandom(length);
+  return bytesFrom(length, (at, bytes) => (at === 0 || below(12) === 0 ? below(2) : Math.min(255, bytes[at - 1] + 20)));
+}
+
 const FAMILIES = {
   'one repeated byte': inputs.repeatedByte,
   'Fibonacci words': inputs.fibonacciWord,
@@ -43,52 +47,39 @@ const FAMILIES = {
   'a varied ruler sequence': (length) => withRepeat(nestedZigzag(length, 51)),
   'random bytes': (length) => randomBytes(length, length),
   text: inputs.pseudoText,
+  digits: (length) => randomBytes(length, length, 10),
+  'long phrases with one beginning': (length) => withRepeat(slopes(length)),
 };
-
-function naiveOrder(bytes) {
-  return Array.from(bytes.keys()).sort((a, b) => Buffer.compare(bytes.subarray(a), bytes.subarray(b)));
-}
 
 function assertSortsNaively(bytes) {
   const order = naiveOrder(bytes);
-  const block = sortBlock(bytes);
-  const holder = (row) => (order[row] + bytes.length - 1) % bytes.length;
-  const rows = [];
-  for (const row of order.keys()) rows[holder(row)] = row;
-  const column = order.map((_, row) => bytes[holder(row)]);
-  assertSameItems(block.column, column, 'the column');
-  assertSameItems(block.startRows, [order.indexOf(0)], 'the start rows');
-  assertSameItems(rowsOfBytes(block), rows, 'the rows of the bytes');
-  const restored = new Uint8Array(bytes.length);
-  unsortBlock(block, restored);
-  assertSameItems(restored, bytes);
+  const { column, startRows } = sortText(bytes, 3);
+  assertSameItems(
+    column,
+    order.map((suffix) => bytes.at(suffix - 1)),
+    'the column',
+  );
+  assertSameItems(
+    startRows,
+    startRows.map((_, segment) => order.indexOf(8 * segment)),
+    'the start rows',
+  );
 }
 
-/** Runs the kernel in memory full of a mark, to see how far into its spare room it writes. */
-function sortAndMeasure(bytes) {
-  const { length } = bytes;
-  const MARK = 0x5a5a5a5a;
-  const room = 5 * length + 4096;
-  return withArena((arena) => {
-    const text = arena.copy(bytes);
-    const [column, starts, order, spare] = [length, length, 4 * length, 4 * room].map((size) => arena.reserve(size));
-    const cells = arena.ints(spare, room).fill(MARK);
-    arena.load(kernel).sortBlock(text, length, column, starts, order, spare);
-    let spareCells = room;
-    while (spareCells > 0 && cells[spareCells - 1] === MARK) spareCells--;
-    return { order: arena.ints(order, length).slice(), spareCells };
-  });
-}
-
-/** In linear time: neighbours must be ordered by their first byte, and then by the rows of their remainders. */
-function assertIsSuffixOrder(bytes, order) {
-  const rowOf = new Int32Array(bytes.length + 1).fill(-1);
-  for (let row = 0; row < order.length; row++) rowOf[order[row]] = row;
-  assert.equal(rowOf.indexOf(-1), bytes.length, 'every suffix has a row');
-  for (let row = 1; row < order.length; row++) {
-    const above = order[row - 1];
-    const here = order[row];
-    if ((bytes[above] - bytes[here] || rowOf[above + 1] - rowOf[here + 1]) >= 0) assert.fail(`row ${row} is misplaced`);
+/** In linear time. Only the right column leads back through every row and spells the text on the way. */
+function assertSorts(bytes, segmentBits) {
+  const { column, startRows, keptWithin } = sortText(bytes, segmentBits);
+  assert.ok(keptWithin, 'the sort wrote past its room');
+  const nextRow = new Int32Array(257);
+  for (const byte of column) nextRow[byte + 1]++;
+  for (let byte = 1; byte < 256; byte++) nextRow[byte] += nextRow[byte - 1];
+  const links = new Int32Array(bytes.length);
+  links[startRows[0]] = nextRow[column[startRows[0]]]++;
+  for (let row = 0; row < bytes.length; row++) if (row !== startRows[0]) links[row] = nextRow[column[row]]++;
+  for (let at = bytes.length - 1, row = startRows[0]; at >= 0; at--) {
+    if (column[row] !== bytes[at]) assert.fail(`the column does not give byte ${at}`);
+    row = links[row];
+    if ((row === startRows[at >> segmentBits]) !== (at % 2 ** segmentBits === 0)) assert.fail(`a wrong row at ${at}`);
   }
 }
 
@@ -107,33 +98,12 @@ describe('the block sort', () => {
 
   for (const [name, generate] of Object.entries(FAMILIES)) {
     it(`matches a naive sort on ${name}`, () => {
-      for (const length of [1, 2, 3, 8, 9, 17, 33, 63, 64, 65, 233, 256, 987, 1025])
+      for (const length of [1, 2, 3, 8, 9, 17, 33, 63, 64, 65, 233, 256, 987, 1025, 4095, 4096, 4097])
         assertSortsNaively(generate(length));
     });
 
-    it(`sorts a whole block of ${name} within 3 * length + 1024 spare cells`, () => {
-      for (const length of [5, 300, 4097, blockLength('sorted')]) {
-        const bytes = generate(length);
-        const { order, spareCells } = sortAndMeasure(bytes);
-        assert.ok(spareCells > 0 && spareCells <= 3 * length + 1024, `${spareCells} cells for ${length} bytes`);
-        assertIsSuffixOrder(bytes, order);
-      }
+    it(`sorts half a megabyte of ${name} within its room`, () => {
+      for (const length of [300, 5000, 70_001, 1 << 19]) assertSorts(generate(length), length > 5000 ? 16 : 12);
     });
   }
-
-  it('gives the start rows and the row of each byte across segments', () => {
-    for (const length of [99_999, 100_000, 100_001, 200_000, 250_000]) {
-      const bytes = inputs.pseudoText(length);
-      const order = sortAndMeasure(bytes).order.slice();
-      assertIsSuffixOrder(bytes, order);
-      const block = sortBlock(bytes);
-      const starts = Array.from({ length: segmentCount(length) }, (_, segment) => order.indexOf(100_000 * segment));
-      assertSameItems(block.startRows, starts, 'the start rows');
-      const suffixes = rowsOfBytes(block).map((row) => order[row]);
-      assertSameItems(
-        suffixes,
-        order.map((_, at) => (at + 1) % length),
-      );
-    }
-  });
 });

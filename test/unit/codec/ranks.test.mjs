@@ -1,30 +1,13 @@
 import assert from 'node:assert/strict';
-import { fromRanks, toRanks } from '../../../src/codec/sorted/ranks.ts';
-import { valuesOf } from '../../../src/codec/tree/symbols.ts';
+import { fromRanks } from '../../../src/codec/version-1/ranks.ts';
 import { assertSameItems } from './checks.mjs';
+import { plainRanks } from './version-1-steps.mjs';
 import { allBytes, periodic, randomBytes, repeatedByte, runs } from '../../inputs.mjs';
 
-function plainRanks(column, cautious) {
-  const list = [...allBytes()];
-  const symbols = [];
-  for (let row = 0; row < column.length; row++) {
-    const runStart = row;
-    while (column[row] === list[0]) row++;
-    for (let run = row - runStart; run > 0; run = (run - 1) >> 1) symbols.push((run - 1) & 1);
-    if (row === column.length) break;
-    const rank = list.indexOf(column[row]);
-    symbols.push(rank + 1);
-    list.splice(cautious && (rank > 1 || row > runStart) ? 1 : 0, 0, ...list.splice(rank, 1));
-  }
-  return symbols;
-}
-
 for (const cautious of [false, true]) {
-  describe(`ranks with the ${cautious ? 'cautious' : 'eager'} rule`, () => {
+  describe(`version 1's ranks with the ${cautious ? 'cautious' : 'eager'} rule`, () => {
     function check(column) {
-      const symbols = valuesOf(toRanks(column, cautious)).slice();
-      assertSameItems(symbols, plainRanks(column, cautious), 'the symbols');
-      assertSameItems(fromRanks(symbols, cautious, new Uint8Array(column.length)), column, 'the column');
+      assertSameItems(fromRanks(plainRanks(column, cautious), cautious, column.length), column, 'the column');
     }
 
     it('match a plain list at every rank', () => {
@@ -42,23 +25,19 @@ for (const cautious of [false, true]) {
       }
     });
 
-    it('stop a run at the end of the column, whatever lies after it in memory', () => {
-      for (let length = 40; length > 0; length--) check(repeatedByte(length, 9));
-    });
-
     it('carry the list and an unfinished run from one slice of the symbols to the next', () => {
       for (let before = 2 ** 13 - 12; before <= 2 ** 13; before++) {
         const ranks = periodic(before, allBytes().reverse());
         check(Uint8Array.from([...ranks, ...repeatedByte(1000, 5), ...randomBytes(50, 1)]));
       }
       const overflowsEarly = new Uint16Array(3 * 2 ** 13).fill(2).fill(1, 0, 30);
-      assert.throws(() => fromRanks(overflowsEarly, cautious, new Uint8Array(2 ** 14)), { code: 'CORRUPT' });
+      assert.throws(() => fromRanks(overflowsEarly, cautious, 2 ** 14), { code: 'CORRUPT' });
     });
 
     it('refuse symbols that give too few or too many bytes, however long the run', () => {
       const series = [[], [0], [0, 0, 2], ...[22, 31, 32, 33, 64].flatMap((n) => [0, 1].map((d) => Array(n).fill(d)))];
       for (const symbols of series)
-        assert.throws(() => fromRanks(Uint16Array.from(symbols), cautious, new Uint8Array(3)), { code: 'CORRUPT' });
+        assert.throws(() => fromRanks(Uint16Array.from(symbols), cautious, 3), { code: 'CORRUPT' });
     });
   });
 }
