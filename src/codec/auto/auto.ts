@@ -1,12 +1,16 @@
 // `auto`: picks a block's method from estimates that cost far less than trying each one.
 import type { Choice } from '../container/encode-block';
 import { encodeContext } from '../context/block';
+import { encodeWithFields } from '../fields/encode';
+import { mayHaveFields } from '../fields/likely';
 import type { Code } from '../options';
 import { encodeSorted } from '../sorted/encode';
 import { probe } from './probe';
 
 /** Up to this size, trying every coder takes a few milliseconds. */
 const SMALL_BLOCK = 1 << 14;
+/** Past this size a block whose fields pay is not also sorted whole, which would double the time to gain next to nothing. */
+const TWICE_BLOCK = 1 << 20;
 /** Growing a tree of contexts takes ten times as long as sorting, which past this size only `best` has time for. */
 const DEEP_BLOCK = 1 << 18;
 /** Contexts longer than this need repeats, and where there are repeats the sort wins. */
@@ -16,21 +20,29 @@ function smallest(...choices: Choice[]): Choice {
   return choices.reduce((best, choice) => (choice.body.length < best.body.length ? choice : best));
 }
 
+/** The choices that sort: with fields taken out, or whole, or both. */
+function sortedChoices(bytes: Uint8Array, isBest: boolean): Choice[] {
+  const effort = isBest ? 'best' : 'normal';
+  const body = isBest || mayHaveFields(bytes) ? encodeWithFields(bytes, effort) : undefined;
+  const fields: Choice[] = body ? [{ kind: 'fields', body }] : [];
+  if (body && !isBest && bytes.length > TWICE_BLOCK) return fields;
+  return [{ kind: 'sorted', body: encodeSorted(bytes, effort) }, ...fields];
+}
+
 export function encodeAuto(bytes: Uint8Array, { order, preset }: Code): Choice {
   const isBest = preset === 'best';
   const stored: Choice = { kind: 'stored', body: bytes };
-  const sorted = (): Choice => ({ kind: 'sorted', body: encodeSorted(bytes, isBest ? 'best' : 'normal') });
   const context = (depth: number): Choice => ({ kind: 'context', body: encodeContext(bytes, Math.min(order, depth)) });
-  if (bytes.length <= SMALL_BLOCK) return smallest(stored, sorted(), context(order));
+  if (bytes.length <= SMALL_BLOCK) return smallest(stored, ...sortedChoices(bytes, isBest), context(order));
 
   const { isRandom, pairBytes } = probe(bytes);
   if (isRandom && !isBest) return stored;
-  const leader = smallest(stored, sorted());
+  const leader = smallest(stored, ...sortedChoices(bytes, isBest));
   if (pairBytes > 1.1 * leader.body.length && !isBest) return leader;
 
   // Where pairs come close, the sort found few repeats, and longer contexts may win.
   const pairs = context(1);
-  const goesDeeper =
-    order > 1 && pairs.body.length < 1.25 * leader.body.length && (isBest || bytes.length <= DEEP_BLOCK);
-  return smallest(leader, pairs, ...(goesDeeper && !isRandom ? [context(DEEP_ORDER)] : []));
+  const isClose = !isRandom && pairs.body.length < 1.25 * leader.body.length;
+  const goesDeeper = isClose && order > 1 && (isBest || bytes.length <= DEEP_BLOCK);
+  return smallest(leader, pairs, ...(goesDeeper ? [context(DEEP_ORDER)] : []));
 }
