@@ -272,7 +272,7 @@ export class Workbench {
   async chooseCode(method, order) {
     await this.status('code').click();
     await this.choose(method);
-    await this.choose(`Order ${order}`);
+    if (!['sorted', 'fields'].includes(method)) await this.choose(`Order ${order}`);
   }
 
   async chooseTheme(name) {
