@@ -58,6 +58,22 @@ describe('compressing in the workbench', () => {
     assert.deepEqual(read('c.txt.eah'), Buffer.from(compress(prose, { method: 'paper', order: 2 })));
   });
 
+  it('offers fast, best and characters', async () => {
+    await code.open('d.txt');
+    await code.command('EAH: Compress file with…');
+    await code.choose('paper on characters');
+    await code.choose('Order 1');
+    assert.match(await code.message('Wrote'), /characters/);
+    assert.deepEqual(read('d.txt.eah'), Buffer.from(compress(prose, { symbols: 'characters' })));
+    for (const preset of ['fast', 'best']) {
+      await code.command('EAH: Compress file with…');
+      await code.choose(preset);
+      await click(dialog(), 'Replace');
+      await eventually(() => read('d.txt.eah').equals(compress(prose, { preset })));
+    }
+    fs.rmSync(code.path('d.txt.eah'));
+  });
+
   it('says that it took unsaved text, and asks where an untitled document goes', async () => {
     await code.command("EAH: Open the paper's example");
     await code.activeTab.waitFor();

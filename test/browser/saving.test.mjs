@@ -2,7 +2,7 @@ import assert from 'node:assert/strict';
 import { execFileSync } from 'node:child_process';
 import * as fs from 'node:fs';
 import { compress, decompress } from 'eah';
-import { code, eventually, useWindow } from './session.mjs';
+import { code, eventually, occurrenceMarks, useWindow } from './session.mjs';
 
 const pack = (text) => Buffer.from(compress(Buffer.from(text)));
 const read = (name) => fs.readFileSync(code.path(name));
@@ -23,13 +23,15 @@ async function saveAs(name) {
   await code.answerDialog(code.path(name));
 }
 
-describe('saving and comparing .eah files', () => {
+describe('in the workbench,', () => {
   const icon = fs.readFileSync('media/icon.png');
   useWindow(
     {
       ...Object.fromEntries(['a', 'b', 'c', 'kept', 'changed'].map((name) => [`${name}.txt.eah`, pack('text')])),
       'other.txt.eah': pack('other words'),
       'plain.txt': 'text',
+      'marked.txt': 'abababab',
+      'hay.txt': 'a needle',
       'icon.png.eah': pack(icon),
       'repository/log.txt.eah': pack('committed'),
     },
@@ -115,6 +117,19 @@ describe('saving and comparing .eah files', () => {
     await code.page.locator('.scm-view .resource').filter({ hasText: 'log.txt.eah' }).click();
     await eventually(sides, ['committed', 'changed']);
     await eventually(tabs, ['log.txt.eah (Working Tree)']);
+  });
+
+  it("F4 goes to Search's next result, although occurrences are marked", async () => {
+    await code.open('marked.txt');
+    await code.showSideBar('EAH');
+    await code.tree.getByRole('treeitem', { name: /^b/ }).first().click();
+    await eventually(async () => (await occurrenceMarks()).length > 0);
+    await code.showSideBar('Search');
+    await code.page.locator('.search-view').getByRole('textbox').first().fill('needle');
+    await code.page.keyboard.press('Enter');
+    await code.page.locator('.search-view .findInFileMatch').waitFor();
+    await code.page.keyboard.press('F4');
+    await eventually(shownUri, /hay.txt$/);
   });
 
   it('an image opens in the image preview', async () => {

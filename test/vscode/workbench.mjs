@@ -28,6 +28,8 @@ export class Workbench {
     bench.server = await startServer(ensureVsCode(process.env.EAH_VSCODE), {
       extensions: [vsix, ...extensions],
       ...options,
+      // So that a `code --wait` elsewhere on this machine is not taken for this window's.
+      env: { TMPDIR: bench.root, ...options.env },
     });
     bench.browser = await chromium.launch({ executablePath: ensureBrowser(), args: OFFLINE });
     bench.context = await bench.browser.newContext({
@@ -150,6 +152,7 @@ export class Workbench {
       .getByRole('tab', { name: new RegExp(`^${name}`) })
       .first();
     if ((await tab.getAttribute('aria-selected')) !== 'true') await tab.click();
+    await this.moveMouseAway();
   }
 
   explorerItem(name) {

@@ -1,16 +1,16 @@
 // Every command's id, and what it does. The ids are kept in every later release.
 import * as vscode from 'vscode';
-import { type CompressOptions, resolveCode } from '../../codec/options';
+import type { CompressOptions } from '../../codec/options';
 import { Stale } from '../../protocol/latest';
 import { namedContentUri } from '../archive/content-uris';
 import { OPENER_VIEW_TYPE } from '../archive/editor-choice';
 import { compressInPlace } from '../archive/misnamed';
+import { defaultCode, storedCode } from '../archive/read';
 import { reportUnlessStale } from '../errors';
 import { partOf } from '../large/part-uris';
 import type { AutomatonViews } from '../pages/automaton-views';
 import { ComparePanel } from '../pages/compare-panel';
 import type { OwnCodePanel } from '../pages/own-code-panel';
-import { compressMethod } from '../settings';
 import { storedIn } from '../state/documents';
 import type { Inspector } from '../state/inspector';
 import { archiveOf } from '../uris';
@@ -56,7 +56,9 @@ function fileCommands({ inspector, extension }: Parts): Commands {
   return {
     'eah.compress': onFiles('Compress', compressFiles),
     'eah.compressWith': onFiles('Compress', async (uris, options) => {
-      const code = await pickCode('EAH: Compress file with', resolveCode({ method: compressMethod() }));
+      const archive = archiveOf(uris[0]);
+      const current = archive ? await storedCode(archive).catch(defaultCode) : defaultCode();
+      const code = await pickCode('EAH: Compress file with', current);
       return code ? compressFiles(uris, { ...options, ...code }) : [];
     }),
     'eah.decompress': onFiles('Decompress', decompressFiles),

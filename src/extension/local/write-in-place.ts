@@ -68,7 +68,8 @@ export async function writeInPlace(target: string, bytes: Uint8Array, options: S
     await handle.truncate(bytes.length);
     await syncFile(handle);
     await handle.close();
-    await syncFolder(folder);
+    // The name may be new.
+    if (oldSize === 0) await syncFolder(folder);
     isTorn = false;
   } catch (error) {
     if (!isTorn) throw error;
