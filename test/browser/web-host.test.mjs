@@ -14,6 +14,7 @@ describe('the browser-only host', () => {
       'one.txt': FIGURE_1,
       'two.txt': FIGURE_2,
       'prose.txt': prose,
+      'big/large.bin': '',
       'packed.txt.eah': compress(prose),
       'notes.txt.eah': compress(Buffer.from('Some notes.\n')),
     },
