@@ -223,10 +223,11 @@ describe('the automaton', () => {
     for (const [method, order, narration] of [
       ['paper', 2, /In state \S\S, /],
       ['context', 8, /In state \S+, /],
-      ['sorted', 8, /In state (λ|L\d.*), (#\d+|run\d)/],
+      ['sorted', 8, /run \d.* is written as/],
     ]) {
       await code.chooseCode(method, order);
       await eventually(text(page, '.subject'), new RegExp(`· ${method}${order === 2 ? ', order 2' : ''}$`));
+      await press(page, 'Graph');
       await code.placeCursor(0, 9 + method.length);
       await eventually(text(page, '.narration'), narration);
       await eventually(

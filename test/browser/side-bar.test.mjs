@@ -1,4 +1,5 @@
 import assert from 'node:assert/strict';
+import { compress } from 'eah';
 import { FIGURE_2, pseudoText } from '../inputs.mjs';
 import { assertAccessible, assertLegible } from '../vscode/page-checks.mjs';
 import { code, eventually, lit, press, useWindow } from './session.mjs';
@@ -8,7 +9,14 @@ const CHINESE = Array.from(
   { length: 4000 },
   (_, at) => `的${String.fromCodePoint(0x4e00 + (at < 1500 ? at : at % 9))}`,
 );
-const FILES = { 'two.txt': FIGURE_2, 'prose.txt': pseudoText(30_000), 'chinese.txt': CHINESE.join('') };
+const LOG = Array.from({ length: 400 }, (_, at) => `id=${1000 + 7 * at} took=${(at * at) % 97} ok\n`).join('');
+const FILES = {
+  'data.log': LOG,
+  'damaged.eah': compress(Buffer.from(LOG)).subarray(0, 40),
+  'two.txt': FIGURE_2,
+  'prose.txt': pseudoText(30_000),
+  'chinese.txt': CHINESE.join(''),
+};
 
 const text = (page, selector) => () => page.locator(selector).innerText();
 
@@ -113,5 +121,36 @@ describe('the automaton in a window of 1440 x 860', () => {
     await press(page, 'Whole tree');
     await page.locator('.huffman .leaf.here').waitFor();
     await press(page, 'Graph');
+  });
+
+  it('opens a block of fields on what each field costs, and has a graph of it too', async () => {
+    const page = await inSideBar('data.log');
+    await code.chooseCode('fields');
+    await eventually(text(page, '.reason'), /^Numbers, times and ids/);
+    await code.placeCursor(3, 4);
+    await eventually(text(page, '.reason'), /^id.* holds .*compared with/);
+    await assertAccessible(page);
+    for (const [tab, marked] of [
+      ['Graph', '.graph'],
+      ['Tree', '.huffman'],
+    ]) {
+      await press(page, tab);
+      await eventually(() => outOfSight(page, marked, ':is([aria-selected=true], .here) text'), []);
+      await assertLegible(page);
+    }
+    await chooseOrder([page], 1);
+  });
+
+  it('passes the same checks on the comparison, a notice, and with nothing to show', async () => {
+    const side = await inSideBar('two.txt');
+    await code.command('EAH: Compare methods');
+    await code.webview().getByText('without the container').waitFor();
+    await assertAccessible(code.webview());
+    await code.closeAll();
+    await side.getByRole('link', { name: "Open the paper's example" }).waitFor();
+    await assertAccessible(side);
+    await code.open('damaged.eah');
+    await code.webview().getByRole('link', { name: 'Recover what is intact' }).waitFor();
+    await assertAccessible(code.webview());
   });
 });

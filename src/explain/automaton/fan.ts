@@ -33,7 +33,8 @@ export const FAN_ROW_PIXELS = 31;
 /** Side by side takes two labels, and three states whose names are about as long as the centre's. */
 const SIDE_BY_SIDE = { pixels: 420, perColumn: 24 };
 const MAX_ROWS = 12;
-/** The rows that an onward arrow and its state take. */
+/** The rows that a stacked fan's centre takes, and those of an onward arrow with its state. */
+export const CENTRE_ROWS = 1.2;
 export const ONWARD_ROWS = 1.7;
 
 function pageOf(arrows: Arrow[], size: number, wanted = 0): Fan['leaving'] {
@@ -54,7 +55,7 @@ export function fanOf(graph: Graph, centre: Centre, room: Room, hasSink: boolean
   const within = (free: number): number => Math.max(2, Math.floor(free));
   const sizeIn = within(isStacked ? rows / (isSymbolState(graph, state) ? 3 : 5) : rows - 1);
   const leadsOn = isSymbolState(graph, stateCount(graph) - 1) && !isSymbolState(graph, state);
-  const above = isStacked ? Math.min(sizeIn, arrowsIn.length) + 1 : 0;
+  const above = isStacked ? Math.min(sizeIn, arrowsIn.length) + CENTRE_ROWS : 0;
   const free = rows - above - (leadsOn ? ONWARD_ROWS : 0) - (hasSink ? 1 : 0);
   // Pages cost a row for the controls that turn them, and one for an included arrow from another page.
   const outward = pageOf(arrowsOut, within(arrowsOut.length <= free ? free : free - 1.7), centre.leavingPage);

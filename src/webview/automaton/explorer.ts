@@ -5,6 +5,7 @@ import type { Summary } from '../../explain/editor/analysed';
 import type { Subject } from '../../protocol/automaton';
 import { latest } from '../../protocol/latest';
 import { fill, h } from '../dom';
+import { FieldsView } from './fields-view';
 import { GraphView } from './graph/graph-view';
 import { ask, enter, type Place, save, saved, send, startOf } from './host';
 import { MatrixView } from './matrix-view';
@@ -35,7 +36,13 @@ export class Explorer {
     fail: this.fail,
   };
   private readonly graph = new GraphView(this.viewEvents);
-  private readonly pictures: View[] = [new SortView(this.viewEvents), this.graph, new MatrixView(this.viewEvents)];
+  /** The first that suits a method is the one that opens. */
+  private readonly pictures: View[] = [
+    new SortView(this.viewEvents),
+    new FieldsView(this.viewEvents),
+    this.graph,
+    new MatrixView(this.viewEvents),
+  ];
   private readonly details: View[] = [new TreeView(this.viewEvents), new PartsView(this.viewEvents)];
   private readonly stepper = new Stepper({
     goTo: (position) => {

@@ -10,11 +10,11 @@ export function textWidth(text: string, pixels: number): number {
   return context.measureText(text).width;
 }
 
-/** A name, or as much of its end as fits, since a context's latest symbols say the most. It is cut between symbols. */
-export function shortened(name: string, pixels: number, width: number): string {
+/** A name, or as much of one end of it as fits. It is cut between symbols. */
+export function shortened(name: string, pixels: number, width: number, kept: 'start' | 'end'): string {
   const symbols = name.match(/\u2066.\u2069|‹[^›]*›|◌.|./gsu) ?? [];
   let short = name;
-  for (let from = 1; from < symbols.length && textWidth(short, pixels) > width; from++)
-    short = `…${symbols.slice(from).join('')}`;
+  for (let count = symbols.length - 1; count > 0 && textWidth(short, pixels) > width; count--)
+    short = kept === 'start' ? `${symbols.slice(0, count).join('')}…` : `…${symbols.slice(-count).join('')}`;
   return short;
 }

@@ -18,7 +18,7 @@ function narration({ step, bitsDone, opening }: Frame, direction: Direction): Ch
   if (!step) {
     if (opening === undefined) return ['Start. Nothing is written yet.'];
     return direction === 'encode'
-      ? ['Start. ', code(opening), ' goes to part A, uncoded.']
+      ? ['Start. ', code(opening), ' goes to part A.']
       : ['Start. A gives ', code(opening), '; B, C and D give the tables.'];
   }
   const { contextName, symbolName, codeword, plain } = step;

@@ -1,5 +1,5 @@
 // Lays out one state's fan: a row for each arrow, with its label along it. Graphviz would take twice the room.
-import { FAN_ROW_PIXELS as ROW, ONWARD_ROWS, type Page } from '../../../explain/automaton/fan';
+import { CENTRE_ROWS, FAN_ROW_PIXELS as ROW, ONWARD_ROWS, type Page } from '../../../explain/automaton/fan';
 import type { DrawnArrow, DrawnState, Picture } from '../../../explain/automaton/picture';
 import { LEGIBLE_SCALE } from '../../../explain/automaton/room';
 import { SINK } from '../../../explain/words/names';
@@ -95,7 +95,7 @@ class FanLayout {
     const rowsIn = entering.arrows.length;
     const rowsOut = leaving.arrows.length + (onward ? ONWARD_ROWS : 0) + (sinkLabel ? 1 : 0);
     const middle = isStacked ? rowsIn + 0.5 : Math.max(1, rowsIn, rowsOut) / 2;
-    const [topIn, topOut] = isStacked ? [0, rowsIn + 1] : [middle - rowsIn / 2, middle - rowsOut / 2];
+    const [topIn, topOut] = isStacked ? [0, rowsIn + CENTRE_ROWS] : [middle - rowsIn / 2, middle - rowsOut / 2];
     const yOf = (row: number): number => MARGIN + row * ROW;
     this.centre = [centreX, yOf(middle)];
 
@@ -126,7 +126,8 @@ class FanLayout {
 
   private stateOf(wanted: number, room = this.nameRoom): DrawnState {
     const [found] = this.picture.states.filter(({ state }) => state === wanted);
-    return { ...found, name: shortened(found.name, 14, Math.max(room, this.nameRoom)) };
+    // A context's latest symbols say the most.
+    return { ...found, name: shortened(found.name, 14, Math.max(room, this.nameRoom), 'end') };
   }
 
   private farEnd(arrow: DrawnArrow): DrawnState {

@@ -43,7 +43,7 @@ export class CodeTable {
       h(
         'tr',
         { id: `entry${row.entry}`, 'aria-selected': row === this.rows[this.marked] },
-        h('td', {}, h('code', {}, row.name)),
+        h('td', { title: row.name }, h('code', {}, row.name)),
         h('td', { class: 'number' }, formatCount(row.count)),
         h('td', {}, h('code', {}, codewordName(row.codeword))),
       );
@@ -51,6 +51,6 @@ export class CodeTable {
     this.pager.show({ page, size: PAGE_ROWS, total: this.rows.length });
     const selected = this.body.querySelector('[aria-selected=true]');
     setActive(this.table, selected);
-    scrollWithin(this.element, selected ?? this.body.firstElementChild);
+    scrollWithin(this.element, (selected ?? this.body).querySelector('td'));
   }
 }

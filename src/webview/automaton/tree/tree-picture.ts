@@ -3,7 +3,7 @@ import type { Room } from '../../../explain/automaton/room';
 import { along, type Branch, unfold } from '../../../explain/huffman/branches';
 import { formatCount, plural } from '../../../explain/words/numbers';
 import { svg } from '../../dom';
-import { textWidth } from '../measure';
+import { shortened, textWidth } from '../measure';
 
 interface Placed {
   readonly branch: Branch;
@@ -43,12 +43,6 @@ function place(roots: Branch[], isOpen: (branch: Branch) => boolean, breadth: (t
 
 function boxWidth(text: string, pixels: number): number {
   return Math.max(20, textWidth(text, pixels) + 10);
-}
-
-function widestLeaf({ row, children }: Branch): number {
-  // Measuring thousands of single characters would be slow, and none is as wide as a folded tip.
-  if (row) return row.name.length > 8 ? boxWidth(row.name, 13) : 0;
-  return Math.max(...children.map(widestLeaf));
 }
 
 function picture({ width, height }: Room, label: string, ...content: SVGElement[]): SVGSVGElement {
@@ -100,12 +94,17 @@ export function downwards(roots: Branch[], room: Room, marks: Marks, label: stri
   return picture({ width: end, height: levels * levelHeight + 42 }, label, ...lines, ...nodes);
 }
 
-function tip({ branch, path }: Placed, marks: string, x: number, y: number): SVGElement {
+function tip({ branch, path }: Placed, marks: string, x: number, y: number, end: number): SVGElement {
   const { row, size, weight, names } = branch;
-  const text = row?.name ?? plural(size, 'symbol');
+  const nameRoom = end - x - textWidth(formatCount(weight), 11) - 16;
+  const text = row ? shortened(row.name, 13, nameRoom, 'start') : plural(size, 'symbol');
   const width = row ? boxWidth(text, 13) : textWidth(text, 11) + 15;
   const shapes = row
-    ? [svg('rect', { y: -9, width, height: 18, rx: 4 }), svg('text', { x: width / 2, y: 4 }, text)]
+    ? [
+        svg('title', {}, row.name),
+        svg('rect', { y: -9, width, height: 18, rx: 4 }),
+        svg('text', { x: width / 2, y: 4 }, text),
+      ]
     : [
         svg('title', {}, `Unfold ${names.join(' ')}${size > names.length ? ' …' : ''}`),
         svg('polygon', { points: '0,0 11,-6 11,6' }),
@@ -123,7 +122,7 @@ function tip({ branch, path }: Placed, marks: string, x: number, y: number): SVG
  * @param walked the bits of a path to unfold
  */
 export function sideways(tree: Branch, room: Room, marks: Marks, label: string, top = '', walked = ''): SVGSVGElement {
-  const tipWidth = Math.max(FOLDED_WIDTH, widestLeaf(tree)) + textWidth(formatCount(tree.weight), 11) + 6;
+  const tipWidth = FOLDED_WIDTH + textWidth(formatCount(tree.weight), 11) + 6;
   const levelsIn = (width: number): number => Math.max(1, Math.floor((width - tipWidth) / SIDEWAYS.leastLevel));
   const tips = Math.max(2, Math.floor(room.height / SIDEWAYS.row));
   const deepest = Math.max(1, Math.min(tips - 1, levelsIn(room.width - 40)));
@@ -153,13 +152,12 @@ export function sideways(tree: Branch, room: Room, marks: Marks, label: string, 
   );
   const nodes = all.map((node) => {
     const [x, y, classes] = [xOf(node), node.across, marks(node.branch)];
-    if (node.children.length === 0) return tip(node, classes, x, y);
+    if (node.children.length === 0) return tip(node, classes, x, y, room.width);
     const weight = svg('title', {}, formatCount(node.branch.weight));
     return svg('g', { class: `fork ${classes}` }, weight, svg('circle', { cx: x, cy: y, r: 2.5 }));
   });
   const stemText = svg('text', { class: 'stem', y: all[all.length - 1].across + 4 }, stem);
-  const width = Math.min(room.width, left + levels * step + tipWidth);
-  const drawn = picture({ width, height: end }, label, ...lines, ...nodes, stemText);
+  const drawn = picture({ width: room.width, height: end }, label, ...lines, ...nodes, stemText);
   drawn.classList.add('sideways');
   return drawn;
 }
