@@ -1,25 +1,29 @@
 // A short cut for the first level of suffix-sort.kernel.ts. A *phrase* is the text from one seed to the next, both
 // included, and real text has few different ones. So a dictionary names them sooner than two passes of induction would.
-import { after, at, clear, get, set } from '../wasm/cells.kernel';
+import { add, after, at, clear, get, set } from '../wasm/cells.kernel';
 import { commonLength } from './compare.kernel';
 import { ALONE, SLICE } from './constants';
 
-const MAX_SLOT_BITS = 18;
+/** A slot of the hash table holds a phrase's number plus one in 16 bits, and the table is at most half full. */
+const MAX_SLOT_BITS = 17;
 
-// A slot of the hash table: a key of two cells, the phrase's length, and its number.
-const SLOT_LENGTH = 2;
-const SLOT_PHRASE = 3;
+// What a look-up needs of a phrase, after a key of two cells. Phrases are numbered as they first occur, so the common
+// ones share cache lines.
+const KEY_LENGTH = 2;
+const COUNT = 3;
+/** Takes the place of the length when the phrases are sorted. */
+const NUMBER = KEY_LENGTH;
 
-// What is known of a phrase. Its name replaces its count.
+// The rest of what is known of a phrase.
 const START = 0;
 const LENGTH = 1;
-const COUNT = 2;
 const NAME = 2;
 const STAND_IN = 3;
 
 let text: usize = 0;
 let slots: usize = 0;
 let slotBits = 0;
+let keys: usize = 0;
 let phrases: usize = 0;
 let phraseCount = 0;
 /** Collisions that may still be paid for. It keeps the time linear on text made to collide. */
@@ -29,9 +33,9 @@ function recordOf(table: usize, index: i32): usize {
   return table + ((index as usize) << 4);
 }
 
-function addPhrase(start: i32, length: i32): i32 {
-  const phrase = recordOf(phrases, phraseCount);
-  v128.store(phrase, i32x4(start, length, 0, 0));
+function addPhrase(start: i32, length: i32, key: u64): i32 {
+  v128.store(recordOf(keys, phraseCount), i32x4(i32(key), i32(key >> 32), length, 0));
+  v128.store(recordOf(phrases, phraseCount), i32x4(start, length, 0, 0));
   return phraseCount++;
 }
 
@@ -45,33 +49,48 @@ function keyOfLong(start: usize, length: i32): u64 {
   return key;
 }
 
+function keyOf(start: usize, length: i32): u64 {
+  return length <= 8 ? load<u64>(start) << u64(-8 * length) : keyOfLong(start, length);
+}
+
+function placeOf(key: u64): i32 {
+  return i32(scramble(key) >> u64(-slotBits));
+}
+
+/** Returns the phrase's number, which may be a new one, or -1 to give up. */
+function findPhrase(start: i32, length: i32): i32 {
+  const key = keyOf(text + start, length);
+  for (let place = placeOf(key); patience >= 0; place = (place + 1) & ((1 << slotBits) - 1), patience -= length) {
+    const number = at<u16>(slots, place) - 1;
+    if (number < 0) {
+      if (phraseCount == (1 << (slotBits - 1)) - 1) break;
+      store<u16>(slots + 2 * place, phraseCount + 1);
+      return addPhrase(start, length, key);
+    }
+    if (load<u64>(recordOf(keys, number)) != key || get(recordOf(keys, number), KEY_LENGTH) != length) continue;
+    if (length <= 8 || commonLength(text + start, text + get(recordOf(phrases, number), START), length) == length)
+      return number;
+  }
+  return -1;
+}
+
 /** Fills `numbers` with the phrase that each seed starts. Gives up if there are too many different ones. */
 function lookUp(seeds: usize, count: i32, numbers: usize): bool {
   for (; count > SLICE; count -= SLICE, seeds = after(seeds, SLICE), numbers = after(numbers, SLICE))
     if (!lookUp(seeds, SLICE, numbers)) return false;
-  for (let index = 0; index < count; index++) {
-    const start = get(seeds, index);
-    const length = get(seeds, index + 1) - start + 1;
-    const key = length <= 8 ? load<u64>(text + start) << u64(-8 * length) : keyOfLong(text + start, length);
-    let place = i32(scramble(key) >> u64(-slotBits));
-    let slot = recordOf(slots, place);
-    while (
-      load<u64>(slot) != key ||
-      get(slot, SLOT_LENGTH) != length ||
-      (length > 8 &&
-        commonLength(text + start, text + get(recordOf(phrases, get(slot, SLOT_PHRASE)), START), length) < length)
-    ) {
-      if (get(slot, SLOT_LENGTH) == 0) {
-        if (phraseCount >= 1 << (slotBits - 1)) return false;
-        store<u64>(slot, key);
-        set(slot, SLOT_LENGTH, length);
-        set(slot, SLOT_PHRASE, addPhrase(start, length));
-        break;
-      }
-      if ((patience -= length) < 0) return false;
-      slot = recordOf(slots, ++place & ((1 << slotBits) - 1));
+  for (const end = after(seeds, count); seeds < end; seeds += 4, numbers += 4) {
+    const start = load<i32>(seeds);
+    const length = load<i32>(seeds, 4) - start + 1;
+    // Most phrases are short, known, and in their first slot.
+    const key = load<u64>(text + start) << u64(-8 * length);
+    let number = at<u16>(slots, inline.always(placeOf(key))) - 1;
+    const record = recordOf(keys, number);
+    if (load<u64>(record) != key || get(record, KEY_LENGTH) != length || length > 8) {
+      number = findPhrase(start, length);
+      if (number < 0) return false;
     }
-    set(numbers, index, get(slot, SLOT_PHRASE));
+    add(recordOf(keys, number), COUNT, 1);
+    store<i32>(numbers, number);
   }
   return true;
 }
@@ -103,7 +122,7 @@ function sortRecords(source: usize, target: usize, count: i32): void {
   let right = middle;
   for (; left < middle && right < end; target += 16) {
     let takesLeft = i32(load<u64>(left) < load<u64>(right));
-    if (load<u64>(left) == load<u64>(right)) takesLeft = i32(precedes(get(left, 2), get(right, 2)));
+    if (load<u64>(left) == load<u64>(right)) takesLeft = i32(precedes(get(left, NUMBER), get(right, NUMBER)));
     v128.store(target, v128.load(select(left, right, takesLeft)));
     left += takesLeft << 4;
     right += (takesLeft ^ 1) << 4;
@@ -112,26 +131,16 @@ function sortRecords(source: usize, target: usize, count: i32): void {
   for (; right < end; right += 16, target += 16) v128.store(target, v128.load(right));
 }
 
-/** Returns the records in order. The hash table is done with, and has just the room. */
-function sortPhrases(): usize {
-  const spare = recordOf(slots, phraseCount);
+/** Sorts the keys' records, which keep their counts. */
+function sortPhrases(spare: usize): void {
   for (let number = 0; number < phraseCount; number++) {
     let key: u64 = 0;
     for (let offset = 0; offset < 8; offset++) key = (key << 8) | u64(max(0, min(255, byteOf(number, offset))));
-    store<u64>(recordOf(slots, number), key);
-    set(recordOf(slots, number), 2, number);
+    store<u64>(recordOf(keys, number), key);
+    set(recordOf(keys, number), NUMBER, number);
   }
-  memory.copy(spare, slots, spare - slots);
-  sortRecords(spare, slots, phraseCount);
-  return slots;
-}
-
-function countPhrases(numbers: usize, count: i32): void {
-  for (; count > SLICE; count -= SLICE, numbers = after(numbers, SLICE)) countPhrases(numbers, SLICE);
-  for (let index = 0; index < count; index++) {
-    const phrase = recordOf(phrases, get(numbers, index));
-    set(phrase, COUNT, get(phrase, COUNT) + 1);
-  }
+  memory.copy(spare, keys, phraseCount << 4);
+  sortRecords(spare, keys, phraseCount);
 }
 
 /** The seed before the one that `rename` has come to, as it was. */
@@ -175,22 +184,24 @@ export function namePhrases(
 ): i32 {
   text = bytes;
   slotBits = min(MAX_SLOT_BITS, 28 - clz(length));
+  const mostPhrases = 1 << (slotBits - 1);
   slots = work;
-  // The last phrase runs to the end of the text, and is not looked up.
-  phrases = recordOf(slots, (1 << slotBits) + 2);
+  // An empty slot leads to the record before the first, whose length no phrase has.
+  keys = recordOf(after(slots, mostPhrases), 1);
+  phrases = recordOf(keys, mostPhrases);
+  memory.fill(slots, 0, keys - slots);
   phraseCount = 0;
   patience = length;
-  clear(slots, 4 << slotBits);
   if (!lookUp(seeds, count - 1, names)) return 0;
-  const last = addPhrase(get(seeds, count - 1), length - get(seeds, count - 1));
-  set(names, count - 1, last);
-  countPhrases(names, count);
+  // The last phrase runs to the end of the text, and equals no other.
+  const last = addPhrase(get(seeds, count - 1), length - get(seeds, count - 1), 0);
+  set(recordOf(keys, last), COUNT, 1);
+  sortPhrases(recordOf(phrases, mostPhrases));
 
-  const records = sortPhrases();
   clear(sorted, count);
   for (let name = 0, rank = 0; name < phraseCount; name++) {
-    const phrase = recordOf(phrases, get(recordOf(records, name), 2));
-    const occurrences = get(phrase, COUNT);
+    const phrase = recordOf(phrases, get(recordOf(keys, name), NUMBER));
+    const occurrences = get(recordOf(keys, name), COUNT);
     const alone = occurrences == 1 ? ALONE : 0;
     set(sorted, rank, get(phrase, START) | alone);
     set(phrase, NAME, name | alone);

@@ -26,52 +26,6 @@ export function rarestByte(content: usize, length: i32, counts: usize): i32 {
   return rarest;
 }
 
-let written: usize = 0;
-
-/** Goes on until it reaches `stop`, and returns where it got to. */
-function shorten(content: usize, position: i32, stop: i32, length: i32, escape: i32, least: i32, table: usize): i32 {
-  while (stop - position > SLICE) position = shorten(content, position, position + SLICE, length, escape, least, table);
-  let out = written;
-  while (position < stop) {
-    // An entry also holds a hash of both ends of the shortest repeat, which spares most looks at distant text.
-    const ends = load<i32>(content + position) * 0x45d9f3b + load<i32>(content + position + least - 4) * 0x2c1b3c6d;
-    const entry = (ends & 0xff000000) | position;
-    const earlier = inline.always(predict(content, position, entry, table));
-    if ((earlier ^ entry) >>> 24 == 0 && position > 0) {
-      const size = commonLength(content + (earlier & 0xffffff), content + position, length - position);
-      if (size >= least) {
-        store<u8>(out++, escape);
-        let number = size - least + 1;
-        for (; number >= 0x80; number >>= 7) store<u8>(out++, number | 0x80);
-        store<u8>(out++, number);
-        position += size;
-        continue;
-      }
-    }
-    const byte = at<u8>(content, position++);
-    store<u16>(out, byte);
-    out += 1 + i32(byte == escape);
-  }
-  written = out;
-  return position;
-}
-
-/**
- * Writes `content` to `text` without its repeats of `least` bytes or more, and returns the new length.
- * That can be twice as much. Reads up to `least` bytes past the content, and clears the four before it.
- */
-export function removeRepeats(content: usize, length: i32, escape: i32, least: i32, table: usize, text: usize): i32 {
-  startPredicting(content, table);
-  written = text;
-  shorten(content, 0, length, length, escape, least, table);
-  return i32(written - text);
-}
-
-function predictAll(content: usize, position: i32, end: i32, table: usize): void {
-  for (; end - position > SLICE; position += SLICE) predictAll(content, position, position + SLICE, table);
-  for (; position < end; position++) inline.always(predict(content, position, position, table));
-}
-
 function distanceTo(byte: i32, text: usize, limit: i32): i32 {
   let distance = 0;
   while (distance < limit) {
@@ -80,6 +34,70 @@ function distanceTo(byte: i32, text: usize, limit: i32): i32 {
     distance += 16;
   }
   return limit;
+}
+
+/** Where the repeat that `findRepeat` stopped at may come from. */
+let candidate = 0;
+
+/**
+ * Predicts up to the first position that may start a repeat, or `stop`. Here an entry also holds a hash of both ends of
+ * the shortest repeat, which spares most looks at distant text.
+ */
+function findRepeat(content: usize, position: i32, stop: i32, least: i32, table: usize): i32 {
+  for (; stop - position > SLICE; position += SLICE) {
+    const found = findRepeat(content, position, position + SLICE, least, table);
+    if (found < position + SLICE) return found;
+  }
+  for (const tails = content + least - 4; position < stop; position++) {
+    const ends = (load<i32>(content + position) + rotl(load<i32>(tails + position), 13)) * 0x45d9f3b;
+    const entry = (ends & 0xff000000) | position;
+    const earlier = inline.always(predict(content, position, entry, table));
+    if (u32(earlier ^ entry) < 1 << 24) {
+      candidate = earlier & 0xffffff;
+      break;
+    }
+  }
+  return position;
+}
+
+function copyEscaped(from: usize, end: usize, escape: i32, out: usize): usize {
+  while (true) {
+    const plain = distanceTo(escape, from, i32(end - from));
+    memory.copy(out, from, plain);
+    if (from + plain == end) return out + plain;
+    store<u16>(out + plain, escape);
+    from += plain + 1;
+    out += plain + 2;
+  }
+}
+
+/**
+ * Writes `content` to `text` without its repeats of `least` bytes or more, and returns the new length.
+ * That can be twice as much. Reads up to `least` bytes past the content, and clears the four before it.
+ */
+export function removeRepeats(content: usize, length: i32, escape: i32, least: i32, table: usize, text: usize): i32 {
+  startPredicting(content, table);
+  let out = text;
+  let copied = 0;
+  for (let position = 0; (position = findRepeat(content, position, length, least, table)) < length;) {
+    const size = position == 0 ? 0 : commonLength(content + candidate, content + position, length - position);
+    if (size < least) {
+      position++;
+      continue;
+    }
+    out = copyEscaped(content + copied, content + position, escape, out);
+    store<u8>(out++, escape);
+    let number = size - least + 1;
+    for (; number >= 0x80; number >>= 7) store<u8>(out++, number | 0x80);
+    store<u8>(out++, number);
+    copied = position += size;
+  }
+  return i32(copyEscaped(content + copied, content + length, escape, out) - text);
+}
+
+function predictAll(content: usize, position: i32, end: i32, table: usize): void {
+  for (; end - position > SLICE; position += SLICE) predictAll(content, position, position + SLICE, table);
+  for (; position < end; position++) inline.always(predict(content, position, position, table));
 }
 
 /** Undoes `removeRepeats`, and returns whether the text gave exactly `length` bytes. */

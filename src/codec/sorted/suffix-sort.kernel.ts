@@ -298,7 +298,17 @@ function orderSeeds(sorted: usize, seeds: usize, count: i32, names: usize, group
   const length = dropNames(names, seeds, count, queues);
   const letters = renumber(names, length, queues, groups);
   const order = after(queues, length + 8);
-  sortSuffixes<i32>(names, length, letters, order, after(names, length));
+  if (letters > 1 << 16) {
+    sortSuffixes<i32>(names, length, letters, order, after(names, length));
+  } else {
+    // Half the size means fewer cache misses.
+    for (let index = 0; index < length; index += 8)
+      v128.store(
+        names + 2 * index,
+        i16x8.narrow_i32x4_u(v128.load(after(names, index)), v128.load(after(names, index + 4))),
+      );
+    sortSuffixes<u16>(names, length, letters, order, after(names, (length + 1) >> 1));
+  }
   breakTies(sorted, count, seeds, order, length);
 }
 
