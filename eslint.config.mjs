@@ -1,26 +1,41 @@
+import { builtinModules } from 'node:module';
 import js from '@eslint/js';
 import { defineConfig } from 'eslint/config';
 import globals from 'globals';
 import typescript from 'typescript-eslint';
 
-/** Imports point toward `codec`. For each layer: the others that it may use, and what else it must not. */
+const NODE_MODULES = ['node:*', ...builtinModules.map((name) => `/${name}`)];
+
+/** Imports point toward `codec`. For each layer, the others that it may use. */
 const LAYERS = {
-  codec: { uses: [], not: ['vscode', 'node:*', '!node:zlib'] },
-  explain: { uses: ['codec'], not: ['vscode', 'node:*', '!node:zlib'] },
-  workers: { uses: ['codec', 'explain'], not: ['vscode', 'node:fs', 'node:fs/*'] },
-  files: { uses: ['codec', 'explain', 'workers'], not: ['vscode'] },
-  protocol: { uses: ['codec', 'explain'], not: ['vscode', 'node:*'] },
-  cli: { uses: ['codec', 'explain', 'workers', 'files'], not: ['vscode'] },
-  extension: { uses: ['codec', 'explain', 'workers', 'files', 'protocol'], not: [] },
-  webview: { uses: ['codec', 'explain', 'protocol'], not: ['vscode', 'node:*'] },
+  codec: [],
+  explain: ['codec'],
+  workers: ['codec', 'explain'],
+  files: ['codec', 'explain', 'workers'],
+  protocol: ['codec', 'explain'],
+  cli: ['codec', 'explain', 'workers', 'files'],
+  extension: ['codec', 'explain', 'workers', 'files', 'protocol'],
+  webview: ['codec', 'explain', 'protocol'],
 };
 
-const layerRules = Object.entries(LAYERS).map(([layer, { uses, not }]) => {
-  const others = Object.keys(LAYERS).filter((other) => other !== layer && !uses.includes(other));
-  const group = [...not, ...others.map((other) => `../**/${other}/**`)];
+/** Everything else also runs in a browser. */
+const WITH_NODE = ['workers/node', 'extension/local', 'files', 'cli'];
+
+const layerRules = [...new Set([...Object.keys(LAYERS), ...WITH_NODE])].map((folder) => {
+  const [layer] = folder.split('/');
+  const others = Object.keys(LAYERS).filter((other) => other !== layer && !LAYERS[layer].includes(other));
+  const hasNode = WITH_NODE.includes(folder);
+  const group = [
+    ...others.map((other) => `../**/${other}/**`),
+    ...(layer === 'extension' ? [] : ['vscode']),
+    ...(hasNode ? [] : NODE_MODULES),
+  ];
   return {
-    files: [`src/${layer}/**`],
-    rules: { 'no-restricted-imports': ['error', { patterns: [{ group, message: `Not from src/${layer}.` }] }] },
+    files: [`src/${folder}/**`],
+    rules: {
+      'no-restricted-imports': ['error', { patterns: [{ group, message: `Not from src/${folder}.` }] }],
+      'no-restricted-globals': hasNode ? 'off' : ['error', 'Buffer', 'process', '__dirname', 'require', 'setImmediate'],
+    },
   };
 });
 
