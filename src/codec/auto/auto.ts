@@ -23,7 +23,8 @@ function smallest(...choices: Choice[]): Choice {
 /** The choices that sort: with fields taken out, or whole, or both. */
 function sortedChoices(bytes: Uint8Array, isBest: boolean): Choice[] {
   const effort = isBest ? 'best' : 'normal';
-  const body = isBest || mayHaveFields(bytes) ? encodeWithFields(bytes, effort) : undefined;
+  const isLikely = mayHaveFields(bytes);
+  const body = isLikely || isBest ? encodeWithFields(bytes, isLikely ? effort : 'normal') : undefined;
   const fields: Choice[] = body ? [{ kind: 'fields', body }] : [];
   if (body && !isBest && bytes.length > TWICE_BLOCK) return fields;
   return [{ kind: 'sorted', body: encodeSorted(bytes, effort) }, ...fields];

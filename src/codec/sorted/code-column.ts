@@ -67,10 +67,12 @@ export function codeColumn(column: Address, length: number, isThorough: boolean)
       return concat([varint(described), arena.bytes(description, described), arena.bytes(top - size, size).reverse()]);
     };
     const usual = tablesFor(count);
-    const tableCounts = isThorough
+    // With the most tables there may be, other choices gain too little for their time.
+    const triesOthers = isThorough && usual < MAX_TABLES;
+    const tableCounts = triesOthers
       ? [usual, (usual + 1) >> 1, Math.min(MAX_TABLES, usual + 1 + (usual >> 1))]
       : [usual];
-    const sameRankRules = isThorough ? [false, true] : [percentSameRanks(ranks, count) >= SAME_RANK_PERCENT];
+    const sameRankRules = triesOthers ? [false, true] : [percentSameRanks(ranks, count) >= SAME_RANK_PERCENT];
     return shortest(
       sameRankRules.map((namesSame) => {
         classifyRuns(runs, ranks, count, namesSame, steps);

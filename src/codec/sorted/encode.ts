@@ -20,7 +20,9 @@ interface Text {
 }
 
 const LEAST_REPEAT = 128;
-const LEAST_REPEATS_TO_TRY = [32, 64, LEAST_REPEAT, 256, 512];
+/** What `best` goes on to try, for as long as it gains, if removing repeats helped and if it did not. */
+const SHORTER_REPEATS = [64, 32];
+const LONGER_REPEATS = [512];
 /** Content shorter than this has no room for long repeats or records. */
 const MIN_STEP_LENGTH = 1024;
 const RECORD_TRIAL_BYTES = 1 << 16;
@@ -57,10 +59,11 @@ function sortAndCode({ address, length, stride, repeats }: Text, effort: Effort)
 function codeWithoutRepeats(text: Text, least: number, effort: Effort): Uint8Array | undefined {
   return withArena((arena) => {
     const { rarestByte, removeRepeats } = arena.load(kernel);
-    const [table, address] = [arena.reserve(REPEAT_TABLE_BYTES), arena.reserve(2 * text.length)];
+    const room = text.length - Math.floor(text.length / 100);
+    const [table, address] = [arena.reserve(REPEAT_TABLE_BYTES), arena.reserve(room)];
     const escape = rarestByte(text.address, text.length, table);
-    const length = removeRepeats(text.address, text.length, escape, least, table, address);
-    if (100 * length > 99 * text.length) return undefined;
+    const length = removeRepeats(text.address, text.length, escape, least, table, address, address + room);
+    if (length >= room) return undefined;
     return sortAndCode({ ...text, address, length, repeats: { escape, least } }, effort);
   });
 }
@@ -68,8 +71,15 @@ function codeWithoutRepeats(text: Text, least: number, effort: Effort): Uint8Arr
 function codeText(text: Text, effort: Effort): Uint8Array {
   if (effort === 'quick' || text.length < MIN_STEP_LENGTH) return sortAndCode(text, effort);
   if (effort === 'normal') return codeWithoutRepeats(text, LEAST_REPEAT, effort) ?? sortAndCode(text, effort);
-  const shortened = LEAST_REPEATS_TO_TRY.flatMap((least) => codeWithoutRepeats(text, least, effort) ?? []);
-  return shortest([sortAndCode(text, effort), ...shortened]);
+  const whole = sortAndCode(text, effort);
+  const usual = codeWithoutRepeats(text, LEAST_REPEAT, effort) ?? whole;
+  let best = shortest([whole, usual]);
+  for (const least of usual.length <= whole.length ? SHORTER_REPEATS : LONGER_REPEATS) {
+    const body = codeWithoutRepeats(text, least, effort) ?? whole;
+    if (body.length > best.length) break;
+    best = body;
+  }
+  return best;
 }
 
 function codeRecords({ address: content, length }: Text, stride: number, effort: Effort): Uint8Array {
@@ -95,6 +105,7 @@ export function encodeSorted(bytes: Uint8Array, effort: Effort = 'normal'): Uint
     const text = { address: arena.copy(bytes), length: bytes.length, stride: 0 };
     const stride = effort === 'quick' || text.length < MIN_STEP_LENGTH ? 0 : likelyStride(text.address, text.length);
     if (stride && effort === 'best') return shortest([codeText(text, effort), codeRecords(text, stride, effort)]);
-    return stride && recordsPay(text, stride) ? codeRecords(text, stride, effort) : codeText(text, effort);
+    // The repeats in transposed records are mostly runs, which the sort does better with.
+    return stride && recordsPay(text, stride) ? codeRecords(text, stride, 'quick') : codeText(text, effort);
   });
 }

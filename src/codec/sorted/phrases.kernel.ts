@@ -158,7 +158,7 @@ function rename(names: usize, seeds: usize, count: i32, segmentBits: i32): void 
     const phrase = recordOf(phrases, get(names, index));
     const seed = get(seeds, index + 1);
     set(names, index, get(phrase, NAME));
-    const hasStandIn = get(phrase, NAME) >= 0 && ((seed - 1) ^ (previous - 1)) >> segmentBits == 0;
+    const hasStandIn = get(phrase, STAND_IN) != 0 && ((seed - 1) ^ (previous - 1)) >> segmentBits == 0;
     if (hasStandIn) set(seeds, index + 1, get(phrase, STAND_IN));
     previous = seed;
   }
@@ -167,7 +167,7 @@ function rename(names: usize, seeds: usize, count: i32, segmentBits: i32): void 
 
 /**
  * Fills `names` with the name of each seed's phrase, and `sorted` with the seeds that are `ALONE`, at their places.
- * @param copies room for `length` bytes, somewhere after the text
+ * @param copies room for `length / 4` bytes, somewhere after the text
  * @param work room for `length` cells; `length` is at least 4096
  * @returns how many names there are, or 0, with nothing changed, if a dictionary does not suit the text
  */
@@ -199,6 +199,7 @@ export function namePhrases(
   sortPhrases(recordOf(phrases, mostPhrases));
 
   clear(sorted, count);
+  const copiesEnd = copies + (length >> 2);
   for (let name = 0, rank = 0; name < phraseCount; name++) {
     const phrase = recordOf(phrases, get(recordOf(keys, name), NUMBER));
     const occurrences = get(recordOf(keys, name), COUNT);
@@ -206,9 +207,9 @@ export function namePhrases(
     set(sorted, rank, get(phrase, START) | alone);
     set(phrase, NAME, name | alone);
     rank += occurrences;
-    if (alone) continue;
     // With the byte before it, which shows a pass that the phrase starts with a seed.
     const size = get(phrase, LENGTH) + 1;
+    if (alone || copies + size > copiesEnd) continue;
     for (let offset = 0; offset < size; offset++) store<u8>(copies++, at<u8>(text, get(phrase, START) - 1 + offset));
     set(phrase, STAND_IN, i32(copies - text) - 1);
   }

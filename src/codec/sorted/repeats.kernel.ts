@@ -60,9 +60,11 @@ function findRepeat(content: usize, position: i32, stop: i32, least: i32, table:
   return position;
 }
 
-function copyEscaped(from: usize, end: usize, escape: i32, out: usize): usize {
+/** Returns where the copy ends, or `limit` if it does not fit. */
+function copyEscaped(from: usize, end: usize, escape: i32, out: usize, limit: usize): usize {
   while (true) {
     const plain = distanceTo(escape, from, i32(end - from));
+    if (out + plain >= limit) return limit;
     memory.copy(out, from, plain);
     if (from + plain == end) return out + plain;
     store<u16>(out + plain, escape);
@@ -73,9 +75,17 @@ function copyEscaped(from: usize, end: usize, escape: i32, out: usize): usize {
 
 /**
  * Writes `content` to `text` without its repeats of `least` bytes or more, and returns the new length.
- * That can be twice as much. Reads up to `least` bytes past the content, and clears the four before it.
+ * That is of no use if it reaches `limit`. Reads up to `least` bytes past the content, and clears the four before it.
  */
-export function removeRepeats(content: usize, length: i32, escape: i32, least: i32, table: usize, text: usize): i32 {
+export function removeRepeats(
+  content: usize,
+  length: i32,
+  escape: i32,
+  least: i32,
+  table: usize,
+  text: usize,
+  limit: usize,
+): i32 {
   startPredicting(content, table);
   let out = text;
   let copied = 0;
@@ -85,14 +95,14 @@ export function removeRepeats(content: usize, length: i32, escape: i32, least: i
       position++;
       continue;
     }
-    out = copyEscaped(content + copied, content + position, escape, out);
+    out = copyEscaped(content + copied, content + position, escape, out, limit);
     store<u8>(out++, escape);
     let number = size - least + 1;
     for (; number >= 0x80; number >>= 7) store<u8>(out++, number | 0x80);
     store<u8>(out++, number);
     copied = position += size;
   }
-  return i32(copyEscaped(content + copied, content + length, escape, out) - text);
+  return i32(copyEscaped(content + copied, content + length, escape, out, limit) - text);
 }
 
 function predictAll(content: usize, position: i32, end: i32, table: usize): void {

@@ -374,6 +374,6 @@ export function sortBlock(text: usize, length: i32, column: usize, rows: usize, 
   withinSegment = (1 << bits) - 1;
   textLength = length;
   phraseCopies = after(work, length + 16);
-  sortSuffixes<u8>(text, length, 256, column, phraseCopies + ((length + 63) & -64));
+  sortSuffixes<u8>(text, length, 256, column, phraseCopies + (((length >> 2) + 63) & -64));
   store<u8>(column + get(rows, 0), at<u8>(text, length - 1));
 }
