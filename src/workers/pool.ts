@@ -13,8 +13,8 @@ const SMALL_INPUT = MIB / 4;
 
 /** Far above what a block needs. V8 lets less garbage pile up in a heap that has a modest limit. */
 const HEAP = { maxOldGenerationSizeMb: 768, maxYoungGenerationSizeMb: 16 };
-/** The paper's blocks are large, and growing a deep tree on bytes takes much memory. */
-const FEWER_WORKERS = { paper: 1, deepContext: 2 };
+/** The blocks of `paper` and `best` are large, and growing a deep tree on bytes takes much memory. */
+const FEWER_WORKERS = { paper: 1, deepContext: 2, best: 2 };
 
 type BlockThread = Thread<typeof BLOCK_JOBS>;
 
@@ -43,6 +43,7 @@ export class BlockPool {
    */
   encode(bytes: Uint8Array, code: Code, start = 0): Promise<Coded> {
     if (code.method === 'paper') this.limitTo(FEWER_WORKERS.paper);
+    if (code.preset === 'best') this.limitTo(FEWER_WORKERS.best);
     if (code.method === 'context' && code.order > 1) this.limitTo(FEWER_WORKERS.deepContext);
     return this.run(
       bytes.length,

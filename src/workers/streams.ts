@@ -54,7 +54,7 @@ export async function* copiedChunks(source: ByteSource, signal?: AbortSignal): A
 
 /** Enough that no thread waits for its next block. */
 export function depthFor(pool: BlockPool): () => number {
-  return () => (pool.size > 1 ? 2 * pool.size : pool.size + 1);
+  return () => (pool.size + (pool.size > 1 ? 2 : 1));
 }
 
 /** Each block gets a buffer of its own, from `spare` if there is one. */
