@@ -1,11 +1,11 @@
 // What a run's symbol says, for those who explain it. The kernels have the rules.
 import { withArena } from '../wasm/arena';
 import { LAST_RANK, LAST_RANK_CLASS, LENGTH_CLASS_BITS, SAME_RANK_CLASS } from './constants';
-import { kernel } from './encoder.kernel.generated';
+import { type Functions, kernel } from './encoder.kernel.generated';
 
 export type Range = readonly [first: number, last: number];
 
-const rules = () => withArena((arena) => arena.load(kernel));
+const rules = (): Functions => withArena((arena) => arena.load(kernel));
 
 /** The plain bits after the symbol's codeword: first for the length, and then for the rank. */
 export function plainWidths(symbol: number): { length: number; rank: number } {
