@@ -180,11 +180,12 @@ describe('the contexts, the hover and the heat map', () => {
   });
 });
 
-describe('text in any language', () => {
+describe('text in any language, and data', () => {
   const line = 'я 中 👩‍👩‍👧‍👦 took 1042 ms';
   const log = Array.from({ length: 400 }, (_, index) => `${'я中'[index % 2]} took ${1000 + index * 7} ms`).join('\n');
   useWindow({
     'ru.txt': FIGURE_2.replace(/./g, (letter) => 'абвгд'['abcde'.indexOf(letter)]),
+    'table.csv': `id,size\n${Array.from(randomBytes(600), (byte, row) => `${5000 + row},${1000 + byte * 9}`).join('\n')}`,
     'mixed.txt': `${line}\n${log}\n${Buffer.from(pseudoText(9000))}`,
   });
 
@@ -204,6 +205,19 @@ describe('text in any language', () => {
     await code.status('code').click();
     await code.choose('Use characters as symbols');
     await eventually(() => code.status('code').innerText(), /order 2 · 1.92 bits\/char/);
+  });
+
+  it('has its fields listed by cost, found from the cursor, and marked', async () => {
+    await browse('table.csv');
+    await code.chooseCode('fields');
+    await eventually(async () => (await code.treeRows())[0], /^size \d+\.\d% · \d+\.\d bits each/);
+    await code.placeCursor(2, 7);
+    await eventually(selectedRows, (rows) => /× · [01]+/.test(rows[0]));
+    assert.match(await (await code.hover(2, 7)).innerText(), /^\d{4}: number, .* bits/);
+    await row(/^size: /)
+      .first()
+      .click();
+    await eventually(() => code.status('marks').innerText(), /size: 600 occurrences/);
   });
 
   it('gets a hover that needs no scrolling, with its marked row', async () => {

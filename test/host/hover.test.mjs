@@ -82,16 +82,6 @@ describe('the hover', () => {
     );
   });
 
-  it('answers in a part of a large file, and in content above 16 MiB that opens whole', async () => {
-    const member = compress(Buffer.from('abcd abce\n'.repeat(2 ** 17)), { method: 'paper' });
-    const joined = (copies) => Buffer.concat(Array(copies).fill(member));
-    const file = createFiles({ 'whole.txt.eah': joined(14), 'parts.txt.eah': joined(44) });
-    const whole = await show(contentUri(file('whole.txt.eah')));
-    assert.match(await hover(whole, whole.lineCount - 2, 8), /^\*\*e\*\* after \*\*c\*\*[^]* in E of block 14/);
-    const part = await show(partUri({ archive: file('parts.txt.eah'), index: 2 }));
-    assert.match(await hover(part, 0, 3), /^\*\*d\*\* after \*\*c\*\*[^]* in E of block 2/);
-  });
-
   it('keeps out of the Output panel, even when it is always on', async () => {
     await configure('hover', 'always');
     const channel = vscode.window.createOutputChannel('Hover test');
@@ -168,5 +158,16 @@ describe('the hover', () => {
     assert.equal(threads(), 1);
     await vscode.commands.executeCommand('workbench.action.closeActiveEditor');
     await eventually(threads, 0);
+  });
+
+  // Last, since a large file's decoding thread outlives its tab for a while.
+  it('answers in a part of a large file, and in content above 16 MiB that opens whole', async () => {
+    const member = compress(Buffer.from('abcd abce\n'.repeat(2 ** 17)), { method: 'paper' });
+    const joined = (copies) => Buffer.concat(Array(copies).fill(member));
+    const file = createFiles({ 'whole.txt.eah': joined(14), 'parts.txt.eah': joined(44) });
+    const whole = await show(contentUri(file('whole.txt.eah')));
+    assert.match(await hover(whole, whole.lineCount - 2, 8), /^\*\*e\*\* after \*\*c\*\*[^]* in E of block 14/);
+    const part = await show(partUri({ archive: file('parts.txt.eah'), index: 2 }));
+    assert.match(await hover(part, 0, 3), /^\*\*d\*\* after \*\*c\*\*[^]* in E of block 2/);
   });
 });

@@ -13,7 +13,7 @@ import { setViewChoice, viewChoice } from '../settings';
 
 type Item = vscode.QuickPickItem & { options?: CompressOptions };
 
-const METHOD_HELP: Record<Method | 'fields', string> = {
+const METHOD_HELP: Record<Method, string> = {
   paper: "The paper's parts A to E, bit for bit. For study.",
   context: 'Contexts of varying length, kept only where their table pays. Fastest at order 1.',
   sorted: 'Block sort first, then contexts. The smallest for most text.',
