@@ -84,8 +84,8 @@ function traced(trace: Trace): Traceable {
   return { method: trace.method, bytes: trace.bytes, bits: trace.tableBits + trace.payloadBits, trace: () => trace };
 }
 
-function traceable(block: Block, bytes: Uint8Array): Traceable {
-  return { method: block.method, bytes, bits: block.body.length * 8, trace: () => traceBlock(block, bytes) };
+function traceable(block: Block, bytes: Uint8Array, whole: Uint8Array): Traceable {
+  return { method: block.method, bytes, bits: block.body.length * 8, trace: () => traceBlock(block, bytes, whole) };
 }
 
 /** How `compress` codes these bytes. */
@@ -96,7 +96,7 @@ export function analyse(bytes: Uint8Array, code: Code): Analysis {
     const trace = new (code.symbols === 'characters' ? CharacterTrace : PaperTrace)(bytes, code.order);
     return new Analysis(bytes, code, [traced(trace)]);
   }
-  const blocks = cutBlocks(bytes, code).map((block) => traceable(encodeBlock(block, code), block));
+  const blocks = cutBlocks(bytes, code).map((block) => traceable(encodeBlock(block, code), block, bytes));
   return new Analysis(bytes, code, blocks.length > 0 ? blocks : [traced(new StoredTrace(bytes))]);
 }
 
@@ -110,6 +110,8 @@ export function analyseStored({ code, blocks }: { code: Code; blocks: Block[] })
   const bytes = new Uint8Array(length);
   if (length === 0) return analyse(bytes, code);
   let at = 0;
-  const decoded = blocks.map((block) => traceable(block, decodeBlock(block, bytes.subarray(at, (at += block.length)))));
+  const decoded = blocks.map((block) =>
+    traceable(block, decodeBlock(block, bytes.subarray(at, (at += block.length))), bytes),
+  );
   return new Analysis(bytes, code, decoded);
 }
