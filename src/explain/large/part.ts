@@ -15,6 +15,7 @@ export class Part {
     readonly bytes: Uint8Array,
     encoding: Encoding,
     private readonly startsInLine: boolean,
+    readonly endsAtDamage: boolean,
   ) {
     this.starts = [from];
     const { width } = encoding;

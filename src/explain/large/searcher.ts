@@ -19,7 +19,7 @@ export interface Match {
 
 /** Where a cut falls inside a line, a match can reach this far beyond it. */
 export const OVERLAP = 1 << 16;
-const SHOWN_BEFORE = 80;
+const SHOWN_BEFORE = 120;
 const SHOWN_AFTER = 200;
 
 /** The platform's own decoders are several times faster than a library's. */

@@ -48,13 +48,26 @@ export class PartedText {
     return lastWhere(this.blocks.length, (block) => this.blocks[block].start <= offset);
   }
 
+  /** It ends early at a damaged block, and fails if it starts in one. */
   async part(index: number): Promise<Part> {
     const isLast = index === this.partCount - 1;
-    const pieces = await this.pieces(index * PART_BYTES, isLast ? this.size : (index + 1) * PART_BYTES + CUT_REACH);
+    const pieces: Piece[] = [];
+    let damage: number | undefined;
+    const wanted = this.pieces(index * PART_BYTES, isLast ? this.size : (index + 1) * PART_BYTES + CUT_REACH);
+    for (const outcome of await Promise.allSettled(wanted)) {
+      if (outcome.status === 'rejected') {
+        const last = pieces.at(-1);
+        if (!last) throw outcome.reason;
+        damage = last.start + last.bytes.length;
+        break;
+      }
+      pieces.push(outcome.value);
+    }
     const { offset, isInLine } = cutBefore(index, pieces, this.encoding);
-    const end = isLast ? this.size : cutBefore(index + 1, pieces, this.encoding).offset;
+    const end = damage ?? (isLast ? this.size : cutBefore(index + 1, pieces, this.encoding).offset);
     // Copied, or the part would keep its whole block alive.
-    return new Part(index, offset, bytesBetween(pieces, offset, end).slice(), this.encoding, isInLine);
+    const bytes = bytesBetween(pieces, offset, end).slice();
+    return new Part(index, offset, bytes, this.encoding, isInLine, damage !== undefined);
   }
 
   /** The line, counted from 1, that has the byte at an offset. */
@@ -77,17 +90,19 @@ export class PartedText {
     }
     let part = await this.part(Math.min(Math.floor(offset / PART_BYTES), this.partCount - 1));
     if (offset < part.from) part = await this.part(part.index - 1);
+    // The line lies after damage in its part, and this fails with the cause.
+    if (part.endsAtDamage && offset >= part.to) await this.read(part.to, part.to + 1);
     return { part, row: Math.min(part.rowAt(offset), part.lastRow) };
   }
 
-  private pieces(from: number, to: number): Promise<Piece[]> {
+  private pieces(from: number, to: number): Promise<Piece>[] {
     const first = this.blockAt(from);
     const wanted = from < to ? this.blocks.slice(first, this.blockAt(to - 1) + 1) : [];
-    return Promise.all(wanted.map(async ({ start }, index) => ({ start, bytes: await this.decode(first + index) })));
+    return wanted.map(async ({ start }, index) => ({ start, bytes: await this.decode(first + index) }));
   }
 
   private async read(from: number, to: number): Promise<Uint8Array> {
-    return bytesBetween(await this.pieces(from, to), from, to);
+    return bytesBetween(await Promise.all(this.pieces(from, to)), from, to);
   }
 
   /** A unit of UTF-16 that lies in two blocks counts as the first one's. */

@@ -12,8 +12,7 @@ export interface Place {
   /** Not known while the lines before it are being counted, or if they cannot be. */
   readonly firstLine?: number;
   readonly problem?: string;
-  /** Whether damage hides what follows the last part. */
-  readonly isCutShort: boolean;
+  readonly isBeforeDamage: boolean;
 }
 
 export function lineOf({ part, firstLine }: Place, row: number): number | undefined {
@@ -64,10 +63,10 @@ export class Places extends Owner {
     this.shown.set(document, { wanted });
     const file = await largeFile(archive);
     const [text, part] = await Promise.all([file.text(), file.part(index)]);
-    const isCutShort = file.index.error !== undefined;
+    const isBeforeDamage = part.endsAtDamage || (index === text.partCount - 1 && file.index.error !== undefined);
     const announce = (known: Partial<Place>): void => {
       if (signal.aborted) return;
-      this.shown.set(document, { wanted, place: { part, partCount: text.partCount, isCutShort, ...known } });
+      this.shown.set(document, { wanted, place: { part, partCount: text.partCount, isBeforeDamage, ...known } });
       this.changed.fire();
     };
     announce({});

@@ -34,7 +34,7 @@ export class Signposts extends Owner implements vscode.CodeLensProvider {
       vscode.languages.registerCodeLensProvider({ scheme: PART_SCHEME }, this),
       places.onDidChange(showLine),
       vscode.window.onDidChangeActiveTextEditor(showLine),
-      vscode.window.onDidChangeTextEditorSelection(showLine),
+      vscode.window.onDidChangeTextEditorSelection(({ textEditor }) => places.of(textEditor.document) && showLine()),
     );
   }
 
@@ -51,7 +51,7 @@ export class Signposts extends Owner implements vscode.CodeLensProvider {
       [hasNext, 'End', 'eah.goToEnd'],
       [true, 'Go to line…', 'eah.goToLine'],
       [true, 'Search…', 'eah.searchThisFile'],
-      [place.isCutShort, `$(warning) ${hasNext ? 'Damaged further on' : 'Damaged from here on'}`, 'eah.verify'],
+      [place.isBeforeDamage, '$(warning) Damaged after this part', 'eah.verify'],
     ];
     return [...new Set([0, document.lineCount - 1])].flatMap((row) =>
       links

@@ -8,6 +8,7 @@ import { type FileJob, runBatch } from '../commands/batch';
 import { Owner } from '../disposables';
 import { opensInParts } from '../large/large-files';
 import { partOf } from '../large/part-uris';
+import { nameOf } from '../text';
 import { archiveOf, uriOfTab } from '../uris';
 import { askQuery, askScope } from './query-box';
 import { countMatches, type FileResult, locationOf, ResultsView } from './results-view';
@@ -91,7 +92,7 @@ class Run {
         {
           room: () => MAX_MATCHES - this.found,
           onMatches: async (matches) => {
-            file.opensInParts ??= await opensInParts(source);
+            file.opensInParts ??= await opensInParts(source).catch(() => false);
             file.matches.push(...matches);
             this.found += matches.length;
             this.show(file);
@@ -123,7 +124,8 @@ class Run {
   private summary(status: SearchResult['status'], fileCount: number): string {
     if (status === 'done' && fileCount === 0) return 'There are no .eah files to search there.';
     const matching = this.files.filter((file) => file.matches.length > 0).length;
-    const failed = this.files.filter((file) => file.error).length;
+    const failed = this.files.filter((file) => file.error);
+    const others = failed.length > 1 ? ` and ${plural(failed.length - 1, 'other file')}` : '';
     const share = status === 'done' && matching < fileCount ? `${formatCount(matching)} of ` : '';
     const among = plural(status === 'done' ? fileCount : matching, 'file');
     return [
@@ -132,7 +134,7 @@ class Run {
         ? `${countMatches(this.found)} for ${this.quoted} in ${share}${among}.`
         : `No matches for ${this.quoted} ${status === 'done' ? `in ${among}` : 'until then'}.`,
       status === 'limit' && 'That is the limit, so the search stopped there. Narrow it to see the rest.',
-      failed > 0 && `${plural(failed, 'file')} could not be searched to the end.`,
+      failed.length > 0 && `${nameOf(failed[0].source)}${others} could not be searched to the end.`,
     ]
       .filter(Boolean)
       .join(' ');

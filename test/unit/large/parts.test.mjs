@@ -106,6 +106,15 @@ describe('content in parts', () => {
       assert.deepEqual([...decoded], [3]);
     });
 
+    it('shows all that comes before a damaged block, none of it, and what comes after', async () => {
+      const { text } = inBlocks(bytes, 'utf8', { size: 2 * MIB, damaged: 1 });
+      const before = await text.part(1);
+      assert.deepEqual([before.to, before.endsAtDamage], [2 * MIB, true]);
+      await assert.rejects(text.part(2), /damaged/);
+      await assert.rejects(text.find(LINES_IN_A_BLOCK + 9), /damaged/);
+      assert.equal(await text.lineAt((await text.part(4)).from), 2 * LINES_IN_A_BLOCK + 2);
+    });
+
     it('counts lines only as far as it must, up to damage or Cancel', async () => {
       const { text, decoded } = inBlocks(bytes, 'utf8', { size: 2 * MIB, hasCounts: false, damaged: 2 });
       assert.equal((await text.find(100)).row, 99);

@@ -1,0 +1,185 @@
+import assert from 'node:assert/strict';
+import { appendFileSync } from 'node:fs';
+import { compress } from 'eah';
+import * as vscode from 'vscode';
+import { encode, largeLog, MIB, numberedLog } from '../unit/large/text.mjs';
+import { eventually } from '../vscode/eventually.mjs';
+import { activeTab, createFiles, execute, hover } from './editor.mjs';
+import { MemoryFiles } from './memory-files.mjs';
+
+const editor = () => vscode.window.activeTextEditor;
+const partInFront = () => JSON.parse(activeTab().input.uri.query).part;
+const lineAtCursor = () => editor().document.lineAt(editor().selection.active.line).text;
+const pack = (text, encoding = 'utf8') => compress(encode(text, encoding));
+
+async function openInParts(uri) {
+  await execute('vscode.open', uri);
+  await eventually(() => editor()?.document.uri.scheme, 'eah-part');
+  await eventually(() => vscode.window.tabGroups.activeTabGroup.tabs.length, 1);
+}
+
+async function assertGoesTo(line, log) {
+  await execute('eah.goToLine', line);
+  await eventually(lineAtCursor, log.line(line));
+}
+
+/** Each match as its line and the text that a click on it selects. */
+async function search(uris, query) {
+  const { status, files } = await execute('eah.search', undefined, [uris].flat(), query);
+  const found = {};
+  for (const { source, matches, error } of files) {
+    const entries = (found[source.path.split('/').pop()] = []);
+    for (const { line, location } of matches)
+      entries.push(`${line}: ${(await vscode.workspace.openTextDocument(location.uri)).getText(location.range)}`);
+    if (error) entries.push(error);
+  }
+  return { status, ...found };
+}
+
+describe('a large .eah file', () => {
+  const memory = MemoryFiles.use('large-memory');
+  let log;
+  before(() => (log = largeLog(compress)));
+  afterEach(() => execute('eah.closeSearchResults'));
+
+  it('opens read-only in its own language, and moves by parts in one tab', async () => {
+    await openInParts(createFiles({ 'app.log.eah': log.file })('app.log.eah'));
+    assert.deepEqual([editor().document.languageId, lineAtCursor()], ['log', log.line(1)]);
+    assert.equal(vscode.workspace.fs.isWritableFileSystem('eah-part'), false);
+    const { lineCount } = editor().document;
+    await execute('eah.nextPart');
+    await eventually(lineAtCursor, log.line(lineCount));
+    await execute('eah.previousPart');
+    await eventually(lineAtCursor, log.line(lineCount - 1));
+    await execute('eah.goToEnd');
+    await eventually(lineAtCursor, log.line(log.lineCount));
+    await assertGoesTo(300_000, log);
+    await execute('eah.goToStart');
+    assert.deepEqual([partInFront(), vscode.window.tabGroups.activeTabGroup.tabs.length], [1, 1]);
+  });
+
+  it('shows the stored code in the hover of a part, and is verified whole from one', async () => {
+    await openInParts(createFiles({ 'app.log.eah': log.file })('app.log.eah'));
+    await assertGoesTo(200_000, log);
+    assert.match(await hover(editor().document, 5, 0), /block [2-9]/);
+    assert.equal((await execute('eah.verify'))[0].size, log.size);
+  });
+
+  it('has true lines in version 1, and in UTF-16', async () => {
+    for (const options of [{ method: 'context', order: 1 }, { encoding: 'utf16le' }]) {
+      const other = largeLog(compress, options);
+      await openInParts(createFiles({ 'old.log.eah': other.file })('old.log.eah'));
+      await assertGoesTo(77_777, other);
+      await execute('workbench.action.closeAllEditors');
+    }
+  });
+
+  it('opens from a file system that hands over whole files', async () => {
+    memory.writeFile(memory.uri('app.log.eah'), log.file);
+    await openInParts(memory.uri('app.log.eah'));
+    await assertGoesTo(123_456, log);
+  });
+
+  it('follows a file that is renamed, and that grows', async () => {
+    const at = createFiles({ 'app.log.eah': log.file });
+    await openInParts(at('app.log.eah'));
+    await execute('eah.goToEnd');
+    const edit = new vscode.WorkspaceEdit();
+    edit.renameFile(at('app.log.eah'), at('new.log.eah'));
+    await vscode.workspace.applyEdit(edit);
+    await eventually(() => activeTab().group.tabs.map((tab) => tab.input.uri.path), [at('new.log').path]);
+    await eventually(lineAtCursor, log.line(log.lineCount));
+    appendFileSync(at('new.log.eah').fsPath, pack('one more\n'));
+    await eventually(() => editor().document.getText().endsWith('\none more\n'));
+  });
+
+  it('shows nothing of a damaged block, and lets the user move past it', async () => {
+    const damaged = Buffer.from(log.file);
+    damaged[Math.round(log.memberLength * 1.5)] ^= 1;
+    await openInParts(createFiles({ 'app.log.eah': damaged })('app.log.eah'));
+    const { uri } = editor().document;
+    const third = uri.with({ query: uri.query.replace('"part":1', '"part":3') });
+    await assert.rejects(vscode.workspace.fs.readFile(third), /damaged/);
+    await execute('vscode.open', third);
+    await execute('eah.goToEnd');
+    await eventually(lineAtCursor, log.line(log.lineCount));
+  });
+
+  it('is searched across its blocks, and each match opens in its part', async () => {
+    const file = Buffer.concat([
+      log.file,
+      pack('a nee'),
+      pack('dle\n'),
+      log.file.subarray(0, log.memberLength),
+      pack('NEEDLE'),
+    ]);
+    assert.deepEqual(await search(createFiles({ 'app.log.eah': file })('app.log.eah'), { pattern: 'needle' }), {
+      status: 'done',
+      'app.log.eah': [`${log.lineCount + 1}: needle`, `${log.lineCount + log.memberLines + 2}: NEEDLE`],
+    });
+  });
+});
+
+describe('a search in compressed files', () => {
+  const files = () => vscode.workspace.getConfiguration('files');
+  afterEach(() => execute('eah.closeSearchResults'));
+
+  it('covers a folder, names what is damaged or binary, and searches the rest', async () => {
+    const whole = pack('one\r\ntwo Error 42\r\nerror 7');
+    const at = createFiles({
+      'a-cut.txt.eah': Buffer.concat([pack('Error 1\n'), whole.subarray(0, 12)]),
+      'b-binary.eah': pack('\0\0Error 2'),
+      'c/deep.txt.eah': whole,
+      'empty.eah': pack(''),
+      'plain.txt': 'Error 3',
+    });
+    const found = await search(at(), { pattern: 'Error \\d+$', isRegExp: true, matchCase: true });
+    assert.match(found['a-cut.txt.eah'].pop(), /truncated/);
+    assert.deepEqual(found, {
+      status: 'done',
+      'a-cut.txt.eah': ['1: Error 1'],
+      'b-binary.eah': ['it holds binary data, which is not searched'],
+      'deep.txt.eah': ['2: Error 42'],
+    });
+  });
+
+  it('reads the encodings that the editor does', async () => {
+    const text = 'Это первая строка журнала, и в ней всё хорошо.\nА во второй строке случилась ошибка.\n';
+    const marked = Object.fromEntries(
+      ['utf8', 'utf16le', 'utf16be'].map((name) => [`${name}.eah`, pack(`\ufeff${text}`, name)]),
+    );
+    const at = createFiles({ ...marked, 'set.eah': pack(text, 'koi8r'), 'sub/guessed.eah': pack(text, 'windows1251') });
+    const expected = (...names) => ({
+      status: 'done',
+      ...Object.fromEntries(names.map((name) => [name, ['2: ошибка']])),
+    });
+    try {
+      await files().update('encoding', 'koi8r', true);
+      const names = [...Object.keys(marked), 'set.eah'];
+      assert.deepEqual(
+        await search(
+          names.map((name) => at(name)),
+          { pattern: 'ОШИБКА' },
+        ),
+        expected(...names),
+      );
+      await files().update('autoGuessEncoding', true, true);
+      assert.deepEqual(await search(at('sub'), { pattern: 'ОШИБКА' }), expected('guessed.eah'));
+    } finally {
+      for (const name of ['encoding', 'autoGuessEncoding']) await files().update(name, undefined, true);
+    }
+  });
+
+  it('stops at its limit', async () => {
+    const at = createFiles({ 'a.eah': pack(numberedLog(MIB)), 'b.eah': pack('#') });
+    const { status, files } = await execute('eah.search', at(), undefined, { pattern: '#' });
+    assert.deepEqual([status, files.length, files[0].matches.length], ['limit', 1, 10_000]);
+  });
+
+  it('gives up on a file in which an expression never ends, and goes on to the next', async () => {
+    const at = createFiles({ 'a.eah': pack(`${'a'.repeat(80)}!`), 'b.eah': pack('aa') });
+    const found = await search([at('a.eah'), at('b.eah')], { pattern: '^(a+)+$', isRegExp: true });
+    assert.match(found['a.eah'][0], /took over 10 seconds/);
+    assert.deepEqual(found['b.eah'], ['1: aa']);
+  });
+});
