@@ -56,7 +56,7 @@ const STYLES = [
   'symbol/.style={fill=black!7}',
   'transition/.style={-{Latex[length=4pt 1.2]}}',
   'to sink/.style={dashed, black!60}',
-  'caption/.style={anchor=base, inner sep=0pt}',
+  'caption/.style={anchor=base, inner sep=0pt, yshift=1pt}',
 ];
 
 const scaled = (length: number): number => Number((length * SCALE).toFixed(1));

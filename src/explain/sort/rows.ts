@@ -41,7 +41,7 @@ export interface SortWindow {
   /** The runs in sight. The first and the last can have more rows than are. */
   readonly runs: (SortRun & { rows: SortRow[] })[];
   /** Absent while no step is selected. */
-  readonly selected?: SortRun & { row: number };
+  readonly selected?: SortRun & { row: number; isRepeat: boolean };
 }
 
 export interface WindowRequest {
@@ -93,6 +93,11 @@ function describeRow(trace: RunTrace, row: number): SortRow {
   };
 }
 
+function describeSelected(trace: RunTrace, row: number): SortWindow['selected'] {
+  const isRepeat = trace.tokenAt(trace.placeOfRow(row)).size > 1;
+  return { ...describeRun(trace, trace.stepOfRow[row]), row, isRepeat };
+}
+
 export function sortWindow(trace: RunTrace, focus: Focus, request: WindowRequest): SortWindow {
   const { text, column, stride, repeats } = trace.block;
   const count = Math.min(request.count, text.length);
@@ -120,6 +125,6 @@ export function sortWindow(trace: RunTrace, focus: Focus, request: WindowRequest
     hasRepeats: repeats !== undefined,
     first,
     runs,
-    selected: row === undefined ? undefined : { ...describeRun(trace, trace.stepOfRow[row]), row },
+    selected: row === undefined ? undefined : describeSelected(trace, row),
   };
 }

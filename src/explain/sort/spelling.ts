@@ -22,7 +22,7 @@ function characterAt(text: Uint8Array, place: number): Piece | undefined {
 
 function pieceAt(trace: RunTrace, place: number): Piece {
   const { text, stride } = trace.block;
-  const { places, size } = trace.tokenOf(trace.offsetOfPlace(place));
+  const { places, size } = trace.tokenAt(place);
   if (size > 1 && place === places[0]) return { name: `‹repeat ${formatCount(size)}›`, size: places.length };
   return (stride ? undefined : characterAt(text, place)) ?? { name: byteName(text[place]), size: 1 };
 }
@@ -30,7 +30,7 @@ function pieceAt(trace: RunTrace, place: number): Piece {
 /** What a byte is part of, where that is more than itself. */
 export function partOf(trace: RunTrace, place: number): string | undefined {
   const { text, stride } = trace.block;
-  const { places, size } = trace.tokenOf(trace.offsetOfPlace(place));
+  const { places, size } = trace.tokenAt(place);
   if (size > 1 || place > places[0]) return place === places[0] ? 'repeat' : 'length';
   for (let back = 0; !stride && back < MAX_CHARACTER_BYTES && back <= place; back++) {
     const character = characterAt(text, place - back);

@@ -150,6 +150,10 @@ export class RunTrace extends Trace {
     return { places, size: number === 0 ? 1 : repeats.least + number - 1 };
   }
 
+  tokenAt(place: number): Token {
+    return this.tokenOf(this.offsetOfPlace(place));
+  }
+
   placeOfRow(row: number): number {
     return placesOfRows(this.block)[row];
   }

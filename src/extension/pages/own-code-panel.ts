@@ -17,7 +17,7 @@ export class OwnCodePanel extends Owner {
     super();
     this.own(
       vscode.window.registerWebviewPanelSerializer(PANEL_TYPE, {
-        deserializeWebviewPanel: (panel) => Promise.resolve(this.adopt(panel)),
+        deserializeWebviewPanel: (panel) => Promise.resolve(panel).then((restored) => this.adopt(restored)),
       }),
     );
   }

@@ -25,10 +25,17 @@ function lesson({ runsBefore, runsAfter, whole, stride, hasRepeats }: SortWindow
   ];
 }
 
-function aboutRun({ byte, codeword, plain, meaning, cost }: SortRun): Child[] {
+function aboutRun({ byte, codeword, plain, meaning, cost, isRepeat }: SortRun & { isRepeat: boolean }): Child[] {
   const plainBits = plain === '' ? [' says'] : [' and plain ', h('code', { class: 'plain' }, plain), ' say'];
   const written = codeword === '' ? ['The empty codeword'] : ['Codeword ', code(codeword)];
-  return ['This ', code(byte), ` ${meaning}. `, ...written, ...plainBits, ` so: ${cost}.`];
+  return [
+    isRepeat ? 'Standing for a long repeat, this ' : 'This ',
+    code(byte),
+    ` ${meaning}. `,
+    ...written,
+    ...plainBits,
+    ` so: ${cost}.`,
+  ];
 }
 
 function runCell({ length, codeword, plain, rows }: SortWindow['runs'][number]): HTMLElement {
@@ -65,7 +72,11 @@ export class SortView implements View {
       const row = (target as Element).closest('tr')?.dataset.row;
       if (row !== undefined) this.select(Number(row));
     });
-    this.room.addEventListener('wheel', ({ deltaY }) => ((this.wheeled += deltaY), events.change()), { passive: true });
+    const turn = ({ deltaY }: WheelEvent): void => {
+      this.wheeled += deltaY;
+      events.change();
+    };
+    this.room.addEventListener('wheel', turn, { passive: true });
     onKeys(this.table, {
       ArrowUp: () => this.move(-1),
       ArrowDown: () => this.move(1),

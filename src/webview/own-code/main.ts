@@ -47,7 +47,7 @@ const section = (title: string, ...content: Child[]): HTMLElement => h('section'
 const field = (title: string, control: HTMLElement): HTMLElement =>
   h('div', { class: `field ${control.id}` }, h('label', { for: control.id }, title), control);
 const startFrom = (title: string, next: () => Draft): HTMLElement =>
-  button(title, () => (replaced.push(draft), change(next())), { class: 'secondary' });
+  button(title, () => replace(next()), { class: 'secondary' });
 
 const workbench = h(
   'div',
@@ -109,6 +109,11 @@ function change(next: Draft, changed: 'codewords' | 'all' = 'all'): void {
   draft = next;
   vscode.postMessage({ type: 'save', draft } satisfies FromOwnCodePage);
   render(changed);
+}
+
+function replace(next: Draft): void {
+  replaced.push(draft);
+  change(next);
 }
 
 /** Shows where the codeword that is being edited is used, or else where things first go wrong. */
