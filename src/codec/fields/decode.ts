@@ -11,7 +11,7 @@ const PROBLEMS = [
   'a field is described with a number out of range',
   "a field's table is no complete code, or the tables are too large",
   'the markers in the text do not match the fields',
-  'a field repeats a value that is not there',
+  'a field gives a value that cannot be',
   "the fields' bits do not end where they should",
   'the text and its values do not have the length of the block',
 ];

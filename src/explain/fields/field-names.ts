@@ -1,14 +1,20 @@
 // Names each field by its key, its column's heading, or the words beside its values.
 import { lastAtMost } from '../../codec/coding/search';
 import type { FieldsBlock } from '../../codec/fields/read-back';
+import type { Span } from '../traces/trace';
 import { printable } from '../words/names';
 import { type Labels, NO_LABEL } from './labels';
 
 const SAMPLES = 9;
-const REACH = 60;
-const MOST_WORDS = 3;
+const REACH = 400;
+const LONGEST_PHRASE = 28;
 const LONGEST_NAME = 40;
 const WORD = /\p{L}[\p{L}_]*/gu;
+const MONTH = '(?:Jan|Feb|Mar|Apr|May|Jun|Jul|Aug|Sep|Oct|Nov|Dec)';
+const VALUES = new RegExp(
+  `\\b(?=[a-f]*\\d)[\\da-f][\\da-f-]{6,}\\b(?![:.]\\d)|(?:\\b${MONTH} )?-?\\d+(?:(?:[-.:/T]|/${MONTH}/)\\d+)*`,
+  'g',
+);
 
 const decoder = new TextDecoder();
 
@@ -37,47 +43,59 @@ function textOf(bytes: Uint8Array, from: number, to: number): string {
   return decoder.decode(bytes.subarray(Math.max(0, from), to)).replace(/[ \t]+/g, ' ');
 }
 
-/** Numbers and ids differ from line to line, so each becomes a # sign. */
-function withoutValues(text: string): string {
-  return text.replace(/\b(?=[a-f]*\d)[\da-f-]{7,}\b|-?\d+(?:[.:,/-]\d+)*/gi, '#');
+/** What stands before a value on its line. Numbers, times and ids differ from line to line, so each becomes a # sign. */
+function lineBefore(bytes: Uint8Array, offset: number): string {
+  const text = textOf(bytes, offset - REACH, offset);
+  return text
+    .slice(text.lastIndexOf('\n') + 1)
+    .replace(/0x$/, '')
+    .replace(VALUES, '#');
 }
 
+/** The last words, if they read as a phrase, with any values that stand after them. */
 function lastWords(before: string, count: number): string | undefined {
-  const first = [...before.matchAll(WORD)].at(-count);
-  if (!first) return undefined;
-  const words = before.slice(first.index).replace(/[\s:=([{"']+$/, '');
-  // A bracket that closes among the words opened just before them.
-  return words.includes(')') && !words.includes('(') ? `(${words}` : words;
+  const words = [...before.matchAll(WORD)];
+  const [first, last] = [words.at(-count), words.at(-1)];
+  if (!first || !last) return undefined;
+  const name = before.slice(first.index).replace(/[\s:=,([{"']+$/, '');
+  if (count > 1 && (name.length > LONGEST_PHRASE || /[#,;|[\]]|^[^(]*\)/.test(before.slice(first.index, last.index))))
+    return undefined;
+  return /^[^(]*\)/.test(name) ? `(${name}` : name;
 }
 
-function wordsBeside(bytes: Uint8Array, spans: { from: number; to: number }[]): string {
-  const befores = spans.map(({ from }) =>
-    withoutValues(
-      textOf(bytes, from - REACH, from)
-        .split('\n')
-        .at(-1) ?? '',
-    ),
-  );
-  for (let count = MOST_WORDS; count > 0; count--) {
-    const words = majority(befores.map((before) => lastWords(before, count)));
-    if (words && (count === 1 || (words.length <= 28 && !/[#,;|]/.test(words.replace(/[^\p{L}]*$/u, '')))))
-      return words;
-  }
-  const before = majority(befores.map((text) => text.trim()));
-  if (before !== undefined) {
-    const earlier = before.split('#').length - 1;
-    return earlier === 0 ? 'start of the line' : `value ${earlier + 1} of the line`;
+/** For rows that are no table of their own, such as those of an SQL dump. */
+function columnAfter(before: string): string | undefined {
+  return /^(?: ?\(|INSERT ).*, ?'?$/.test(before)
+    ? `column ${before.replace(/'[^']*'|"[^"]*"/g, '').split(',').length}`
+    : undefined;
+}
+
+function placeInLine(before: string): string | undefined {
+  if (/\p{L}/u.test(before)) return undefined;
+  const earlier = before.split('#').length - 1;
+  return earlier === 0 ? 'start of the line' : `value ${earlier + 1} of the line`;
+}
+
+function wordsBeside(bytes: Uint8Array, spans: Span[]): string {
+  const befores = spans.map(({ from }) => lineBefore(bytes, from));
+  const rules = [
+    ...[3, 2].map((count) => (before: string) => lastWords(before, count)),
+    (before: string) => (columnAfter(before) ? undefined : lastWords(before, 1)),
+    columnAfter,
+    placeInLine,
+  ];
+  for (const rule of rules) {
+    const name = majority(befores.map(rule));
+    if (name) return name;
   }
   const next = majority(spans.map(({ to }) => /^[^\p{L}\d\n]{0,3}\p{L}+/u.exec(textOf(bytes, to, to + REACH))?.[0]));
-  const marks = majority(befores.map((text) => /[^\p{L}]{0,3}$/u.exec(text)?.[0].trim()));
-  return next ? `… ${next.trim()}` : marks ? `after ${marks}` : 'here and there';
+  return next ? `… ${next.trim()}` : 'here and there';
 }
 
-export function nameField(
-  bytes: Uint8Array,
-  { names, starts, labels }: Labels,
-  spans: { from: number; to: number }[],
-): string {
-  const label = majority(spans.map(({ from }) => labels[lastAtMost(starts, from)])) ?? NO_LABEL;
-  return shortName(label === NO_LABEL ? wordsBeside(bytes, spans) : names[label]);
+export function nameField(bytes: Uint8Array, { names, starts, labels }: Labels, spans: Span[]): string {
+  const labelled = spans.map(({ from }) => labels[lastAtMost(starts, from)]).filter((label) => label !== NO_LABEL);
+  // Keys that are rare share a field.
+  return shortName(
+    2 * labelled.length > spans.length ? names[majority(labelled) ?? labelled[0]] : wordsBeside(bytes, spans),
+  );
 }

@@ -1,16 +1,18 @@
 // What each column, key or field costs in all: its values, their markers, and whatever of it stays in the text.
+import { lastAtMost } from '../../codec/coding/search';
 import type { FieldsTrace } from '../traces/fields-trace';
 import type { Group } from '../traces/trace';
 import { shortName } from './field-names';
 import { NO_LABEL } from './labels';
 import { kindName } from './words';
 
-/** A column or key with no field is listed if it takes this share of the payload. */
+/** A column or key with no table of its own is listed if it takes this share of the payload. */
 const LEAST_SHARE = 0.002;
 
 interface Tally {
   cells: number;
   values: number;
+  textBytes: number;
   textBits: number;
   valueBits: number;
   readonly kinds: Set<string>;
@@ -19,7 +21,7 @@ interface Tally {
 
 function describe({ kinds, textBits, valueBits }: Tally): string {
   const plurals = [...kinds].map((kind) => (kind === 'address' ? 'addresses' : `${kind}s`));
-  if (kinds.size === 0) return 'text, sorted with the rest';
+  if (kinds.size === 0) return 'text';
   return [...plurals, ...(textBits > valueBits / 4 ? ['text'] : [])].join(' and ');
 }
 
@@ -27,14 +29,24 @@ export function groupFields(trace: FieldsTrace): Group[] {
   const { block, labels, names, positions, bytes, payloadBits } = trace;
   const tallies = new Map<string, Tally>();
   const tallyOf = (name: string): Tally => {
-    const tally = tallies.get(name) ?? { cells: 0, values: 0, textBits: 0, valueBits: 0, kinds: new Set() };
+    const tally = tallies.get(name) ?? {
+      cells: 0,
+      values: 0,
+      textBytes: 0,
+      textBits: 0,
+      valueBits: 0,
+      kinds: new Set(),
+    };
     tallies.set(name, tally);
     return tally;
   };
   const ofField = names.map(tallyOf);
-  for (const spelling of block.spellings) ofField[spelling.field].kinds.add(kindName(spelling));
+  const ofLabel = labels.names.map((name) => tallyOf(shortName(name)));
   for (let value = 0; value < block.valueCount; value++) {
-    const tally = ofField[block.spellings[block.values.spelling[value]].field];
+    const spelling = block.spellings[block.values.spelling[value]];
+    const label = labels.labels[lastAtMost(labels.starts, positions.starts[value])];
+    const tally = label === NO_LABEL ? ofField[spelling.field] : ofLabel[label];
+    tally.kinds.add(kindName(spelling));
     tally.values++;
     tally.valueBits += trace.bitsOfValue(value) + trace.bitsOfMarker(value);
   }
@@ -42,27 +54,32 @@ export function groupFields(trace: FieldsTrace): Group[] {
     const to = trace.textTrace.contextCount + table + 1;
     ofField[field].contexts = { from: ofField[field].contexts?.from ?? to - 1, to };
   });
-  const ofLabel = labels.names.map((name) => tallyOf(shortName(name)));
   labels.labels.forEach((label, stretch) => {
     const [from, to = bytes.length] = [labels.starts[stretch], labels.starts.at(stretch + 1)];
     if (label === NO_LABEL || from >= bytes.length) return;
     ofLabel[label].cells++;
-    for (let at = from; at < to; at++) if (positions.ofByte[at] >= 0) ofLabel[label].textBits += trace.costOf(at);
+    for (let at = from; at < to; at++) {
+      if (positions.ofByte[at] < 0) continue;
+      ofLabel[label].textBytes++;
+      ofLabel[label].textBits += trace.costOf(at);
+    }
   });
 
-  const groups = [...tallies]
-    .filter(([, tally]) => tally.contexts ?? tally.textBits >= LEAST_SHARE * payloadBits)
-    .map(([name, tally]) => ({
-      name,
-      description: describe(tally),
-      count: tally.cells || tally.values,
-      bits: Math.floor(tally.textBits + tally.valueBits),
-      contexts: tally.contexts ?? { from: 0, to: 0 },
-    }));
+  const listed = [...tallies].filter(
+    ([, tally]) => tally.contexts ?? tally.textBits + tally.valueBits >= LEAST_SHARE * payloadBits,
+  );
+  const textBytes = positions.ofByte.reduce((count, place) => count + Number(place >= 0), 0);
+  const groups = listed.map(([name, tally]) => ({
+    name,
+    description: describe(tally),
+    count: Math.max(tally.cells, tally.values),
+    bits: Math.floor(tally.textBits + tally.valueBits),
+    contexts: tally.contexts ?? { from: 0, to: 0 },
+  }));
   const text = {
-    name: labels.names.length > 0 ? 'other text' : 'the text',
-    description: 'what stays in the text, which is sorted',
-    count: trace.textTrace.entries.length,
+    name: labels.names.length > 0 ? 'everything else' : 'the text',
+    description: 'bytes, sorted as text',
+    count: listed.reduce((rest, [, tally]) => rest - tally.textBytes, textBytes),
     bits: groups.reduce((rest, group) => rest - group.bits, payloadBits),
     contexts: { from: 0, to: trace.textTrace.contextCount },
   };

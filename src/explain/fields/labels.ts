@@ -11,14 +11,19 @@ export interface Labels {
 
 export const NO_LABEL = -1;
 
-const [LINE_FEED, QUOTE, COLON, BACKSLASH] = Array.from('\n":\\', (character) => character.charCodeAt(0));
+const [LINE_FEED, SPACE, QUOTE, COLON, BACKSLASH] = Array.from('\n ":\\', (character) => character.charCodeAt(0));
 const DELIMITERS = ['\t', ';', '|', ','];
 const SAMPLE_BYTES = 1 << 16;
-const SAMPLE_LINES = 20;
 const LONGEST_KEY = 64;
 const MOST_KEYS = 4096;
 /** A line of JSON starts with one of these, if it is not the first of a record. */
 const JSON_LINE_STARTS = new Set(Array.from(' \t{}[],"', (character) => character.charCodeAt(0)));
+const BEFORE_KEYS = new Set(Array.from(' \t\n{,', (character) => character.charCodeAt(0)));
+const JSON_KEY = /[{,]\s{0,64}"[^"\n]{1,64}" ?:/;
+/** A number or a time, but not a year, which can be a heading. */
+const VALUE = /^(?!\d{4}$)-?\d[-\d.,:/ TZ]*$/;
+/** The messages of a log have commas too, but more words between them than this. */
+const MOST_WORDS_A_CELL = 3;
 
 const decoder = new TextDecoder();
 
@@ -32,12 +37,17 @@ function cellsOf(line: string, delimiter: string): string[] {
   return cells;
 }
 
-/** The delimiter that gives nearly all of the first lines the same number of cells, and that number. */
+/** The delimiter that gives nearly all of the lines the same number of cells, and that number. */
 function findTable(lines: string[]): { delimiter: string; width: number } | undefined {
+  const spaces = lines
+    .join('')
+    .replace(/"[^"]*"/g, '')
+    .split(/\S +\S/).length;
   for (const delimiter of DELIMITERS) {
-    const widths = lines.map((line) => cellsOf(line, delimiter).length);
+    const widths = lines.map((line) => cellsOf(line.trimStart(), delimiter).length);
     const width = widths[widths.length >> 1];
-    if (width > 1 && widths.filter((other) => other === width).length >= 0.8 * widths.length)
+    const isEven = width > 1 && widths.filter((other) => other === width).length >= 0.8 * lines.length;
+    if (isEven && (delimiter === '\t' || spaces < (MOST_WORDS_A_CELL - 1) * width * lines.length))
       return { delimiter, width };
   }
   return undefined;
@@ -57,62 +67,54 @@ function labelColumns(bytes: Uint8Array, delimiter: number, names: string[]): La
   return { names, starts, labels };
 }
 
+/** Whether a quote ends a key, by what follows it. */
+function endsKey(bytes: Uint8Array, at: number): boolean {
+  return bytes[at + (bytes[at + 1] === SPACE ? 2 : 1)] === COLON;
+}
+
 function labelKeys(bytes: Uint8Array): Labels {
   const numbers = new Map<string, number>();
   const starts = [0];
   const labels = [NO_LABEL];
-  for (let at = 0, opened = -1; at < bytes.length; at++) {
+  for (let at = 0, lastQuote = -1; at < bytes.length; at++) {
     const byte = bytes[at];
     if (byte === BACKSLASH) at++;
-    else if (byte === LINE_FEED) {
-      opened = -1;
-      if (JSON_LINE_STARTS.has(bytes[at + 1])) continue;
+    else if (byte === LINE_FEED && !JSON_LINE_STARTS.has(bytes[at + 1])) {
       starts.push(at + 1);
       labels.push(NO_LABEL);
-    } else if (byte === QUOTE && opened < 0) opened = at;
-    else if (byte === QUOTE) {
-      if (
-        at - opened <= LONGEST_KEY &&
-        (bytes[at + 1] === COLON || (bytes[at + 1] === 32 && bytes[at + 2] === COLON))
-      ) {
-        const key = decoder.decode(bytes.subarray(opened + 1, at));
-        if (!numbers.has(key) && numbers.size < MOST_KEYS && key !== '') numbers.set(key, numbers.size);
-        starts.push(opened);
+    } else if (byte === QUOTE) {
+      // A key follows a brace, a comma or white space. A string that starts with a colon follows a colon.
+      const isKey = endsKey(bytes, at) && at - lastQuote <= LONGEST_KEY && BEFORE_KEYS.has(bytes[lastQuote - 1]);
+      if (isKey && at > lastQuote + 1 && bytes[lastQuote + 1] !== COLON) {
+        const key = decoder.decode(bytes.subarray(lastQuote + 1, at));
+        if (!numbers.has(key) && numbers.size < MOST_KEYS) numbers.set(key, numbers.size);
+        starts.push(lastQuote);
         labels.push(numbers.get(key) ?? NO_LABEL);
       }
-      // A block may start inside a string. What looks like a key's end then starts the next one.
-      opened = at - opened <= 2 && (bytes[opened + 1] === COLON || bytes[opened + 1] === 44) ? at : -1;
+      lastQuote = at;
     }
   }
   return { names: [...numbers.keys()], starts, labels };
 }
 
+function sampleOf(bytes: Uint8Array): string {
+  return decoder.decode(bytes.subarray(0, SAMPLE_BYTES));
+}
+
 /** @param opening the start of the whole content, where a table has its headings */
 export function labelBytes(bytes: Uint8Array, opening: Uint8Array): Labels {
-  const sampleOf = (source: Uint8Array): string => decoder.decode(source.subarray(0, SAMPLE_BYTES));
   const sample = sampleOf(bytes);
-  if (/"\s?:\s*["[{\d-]/.test(sample.slice(0, 4096)) && !/^[^"\n]*[,;\t]/.test(sampleOf(opening)))
-    return labelKeys(bytes);
-  const lines = sample.split('\n').slice(1, -1).slice(0, SAMPLE_LINES);
-  // The messages of a log have commas too, but far more spaces.
-  const table = lines.length > 1 ? findTable(lines) : undefined;
-  if (
-    !table ||
-    (table.delimiter === ',' &&
-      lines
-        .join('')
-        .replace(/"[^"]*"/g, '')
-        .split(' ').length >
-        2 * table.width * lines.length)
-  ) {
-    return labelKeys(bytes);
-  }
+  if (JSON_KEY.test(sample)) return labelKeys(bytes);
+  // The first and the last line may be cut short.
+  const table = findTable(sample.split('\n').slice(1, -1));
+  if (!table) return { names: [], starts: [0], labels: [NO_LABEL] };
   const headings = cellsOf(sampleOf(opening).split('\n', 1)[0], table.delimiter).map((cell) => cell.trim());
-  const hasHeadings =
-    headings.length === table.width && headings.filter((cell) => /^[-\d.,:/ ]+$/.test(cell)).length === 0;
+  const hasHeadings = headings.length === table.width && !headings.some((cell) => VALUE.test(cell));
   const names = Array.from(
     { length: table.width },
     (_, column) => (hasHeadings && headings[column]) || `column ${column + 1}`,
   );
-  return labelColumns(bytes, table.delimiter.charCodeAt(0), names);
+  const found = labelColumns(bytes, table.delimiter.charCodeAt(0), names);
+  if (hasHeadings && bytes.byteOffset === opening.byteOffset) found.labels.fill(NO_LABEL, 0, table.width);
+  return found;
 }

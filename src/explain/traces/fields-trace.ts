@@ -19,7 +19,7 @@ import {
 } from '../fields/words';
 import { formatCount, plural } from '../words/numbers';
 import { RunTrace } from './run-trace';
-import { type Account, type Context, type Group, type Steps, Trace } from './trace';
+import { type Account, type Context, type Group, type Span, type Steps, Trace } from './trace';
 
 /** A marker that costs less than this is not worth a mention. */
 const LEAST_MARKER_BITS = 0.05;
@@ -45,7 +45,7 @@ export class FieldsTrace extends Trace {
     const textTrace = new RunTrace(block.text, block.sortedText);
     const positions = positionsOf(block, bytes.length);
     const labels = labelBytes(bytes, opening);
-    const spanOf = (value: number): { from: number; to: number } => ({
+    const spanOf = (value: number): Span => ({
       from: positions.starts[value],
       to: block.values.end[value],
     });

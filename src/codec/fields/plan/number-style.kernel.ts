@@ -22,6 +22,7 @@ let usual = 0;
 let fewest = 0;
 let padding = 0;
 let floatKind = DECIMAL;
+let floatsKeepZeros = false;
 let hasComma: bool = false;
 
 export function sampleStride(candidate: Candidate, size: i32): i32 {
@@ -31,6 +32,10 @@ export function sampleStride(candidate: Candidate, size: i32): i32 {
 
 function endOf(token: Token): usize {
   return input + token.start + token.length;
+}
+
+function endsInZero(token: Token): bool {
+  return byteAt(endOf(token) - 1) == ZERO;
 }
 
 function isPadded(token: Token): bool {
@@ -58,7 +63,7 @@ function fitFloat(spelling: Spelling, digits: i64, shown: i32): i64 {
   if (spelling.kind == SINGLE || unit < 10000) return -1;
   spelling.ulps = 2 * MAX_ULPS;
   const reach = i64(floatDigits(spelling, short)) - nearest;
-  if (abs(digits - nearest) > reach) return -1;
+  if (reach <= 0 || abs(digits - nearest) > reach) return -1;
   spelling.ulps = i32(((digits - nearest + reach) * MAX_ULPS + (reach >> 1)) / reach);
   return i64(floatDigits(spelling, short)) == digits ? short : -1;
 }
@@ -119,7 +124,7 @@ export function chooseNumberStyle(candidate: Candidate, trial: Spelling): void {
   scale = padding = 0;
   fewest = MAX_DECIMALS;
   floatKind = DECIMAL;
-  hasComma = false;
+  hasComma = floatsKeepZeros = false;
   let total = 0;
   let widest = 0;
   for (let index = 0; index < candidate.count; index += sampleStride(candidate, SAMPLE), total++) {
@@ -129,6 +134,7 @@ export function chooseNumberStyle(candidate: Candidate, trial: Spelling): void {
     fewest = min(fewest, i32(token.decimals));
     widest = max(widest, i32(token.form));
     if (isPadded(token)) padding = i32(token.form) - 1;
+    if (token.decimals > 4 && endsInZero(token)) floatsKeepZeros = true;
     if (token.decimals > 0) hasComma = usesComma(token);
   }
   if (scale >= 5) findFloats(candidate, trial);
@@ -147,7 +153,7 @@ export function chooseNumberStyle(candidate: Candidate, trial: Spelling): void {
 function draftFloat(spelling: Spelling, token: Token): i64 {
   const decimals = i32(token.decimals);
   spelling.kind = floatKind;
-  spelling.fewest = byteAt(endOf(token) - 1) == ZERO || floatKind == SINGLE ? decimals : 0;
+  spelling.fewest = floatsKeepZeros || endsInZero(token) ? decimals : 0;
   const lacking = DOUBLE_DIGITS - decimals - i32(token.form);
   const isTrimmed = spelling.fewest == 0 && (lacking == 1 || lacking == 2);
   const short = isTrimmed ? fitFloat(spelling, magnitudeOf(token) * powerOfTen(lacking), decimals + lacking) : -1;
@@ -176,7 +182,7 @@ export function draftNumber(spelling: Spelling, token: Token): i64 {
     spelling.decimals = decimals;
     return token.value;
   }
-  const shares = decimals == fewest || (decimals > fewest && byteAt(endOf(token) - 1) != ZERO);
+  const shares = decimals == fewest || (decimals > fewest && !endsInZero(token));
   if (shares && decimals <= usual) spelling.fewest = fewest;
   spelling.zeros = shares && decimals <= usual ? scale - usual : lacking;
   return token.value * powerOfTen(lacking);

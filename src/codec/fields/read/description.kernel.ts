@@ -9,6 +9,7 @@ import {
   CONTEXTS,
   DECIMAL,
   FROM_FIRST_FIELD,
+  HEX,
   MAX_BACK,
   MAX_CODE_LENGTH,
   MAX_DECIMALS,
@@ -123,7 +124,7 @@ export function readSpelling(spelling: Spelling, before: Spelling): void {
   const power = powerOfTen(spelling.zeros);
   spelling.step = power * (spelling.multiplier + 1);
   if (spelling.multiplier >= i64.MAX_VALUE / power) fail(BAD_DESCRIPTION);
-  if (spelling.kind != DECIMAL) within(spelling.decimals, 9);
+  if (spelling.kind != DECIMAL) within(spelling.decimals, spelling.kind < HEX || spelling.kind == TIME ? 9 : 0);
   if (spelling.kind >= TIME != spelling.templateLength > 0) fail(BAD_DESCRIPTION);
 }
 
