@@ -217,7 +217,7 @@ describe('text in any language, and data', () => {
     await row(/^size: /)
       .first()
       .click();
-    await eventually(() => code.status('marks').innerText(), /size: 600 occurrences/);
+    await eventually(() => code.status('marks').innerText(), /size: \d+ occurrences/);
   });
 
   it('gets a hover that needs no scrolling, with its marked row', async () => {

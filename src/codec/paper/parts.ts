@@ -1,6 +1,6 @@
 // The five bitstrings A to E: their sizes at any order, and their bits where those are few enough to write.
 import { BitBuffer, bitLength, indexWidth } from '../coding/bits';
-import { codedBits, contextCount, type Tables, writeCodewords } from '../coding/tables';
+import { codedBits, contextCount, writeCodewords } from '../coding/tables';
 import { EahError } from '../errors';
 import { formatBytes } from '../figures';
 import { buildModel, contextSymbols, type PaperModel } from './model';

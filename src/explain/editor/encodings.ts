@@ -17,7 +17,7 @@ export function isUtf8(encoding: string): boolean {
 /** @param encoding as in `TextDocument.encoding` */
 export function codecFor(encoding: string): TextCodec {
   if (isUtf8(encoding)) return UTF8;
-  // eslint-disable-next-line @typescript-eslint/no-require-imports -- loading it would delay every first hover by 10 ms
+  // eslint-disable-next-line @typescript-eslint/no-require-imports, no-restricted-globals -- bundled, but run only now: it takes 10 ms
   const iconv = require('@vscode/iconv-lite-umd') as typeof Iconv;
   if (!iconv.encodingExists(encoding)) throw invalidArgument(`the encoding ${encoding} is not known`);
   return {

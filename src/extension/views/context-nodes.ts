@@ -76,7 +76,8 @@ function wordsFor(node: TreeNode): { label: string; description?: string; toolti
 
 export function itemOf(node: TreeNode): vscode.TreeItem {
   const { label, description, tooltip } = wordsFor(node);
-  const item = new vscode.TreeItem(label, vscode.TreeItemCollapsibleState[node.kind === 'row' ? 'None' : 'Collapsed']);
+  const isLeaf = node.kind === 'row' || (node.kind === 'group' && node.size === 0);
+  const item = new vscode.TreeItem(label, vscode.TreeItemCollapsibleState[isLeaf ? 'None' : 'Collapsed']);
   // A click on the selected row changes no selection. A context has no command, or a click would not open it.
   if (node.kind === 'row') item.command = { command: PICK_COMMAND, title: 'Mark occurrences', arguments: [node] };
   const accessibilityInformation = { label: tooltip ?? label };

@@ -124,7 +124,7 @@ export class ContextTree extends Owner implements vscode.TreeDataProvider<TreeNo
   }
 
   pick(node: TreeNode): void {
-    if (!this.shown || node.kind === 'range') return;
+    if (!this.shown || node.kind === 'range' || (node.kind === 'group' && node.size === 0)) return;
     this.inspector.pick({ block: this.shown.block, ...placeOf(node) }, this);
   }
 
@@ -180,7 +180,7 @@ export class ContextTree extends Owner implements vscode.TreeDataProvider<TreeNo
       const { blocks, code, firstBlock } = analysis.summary;
       const ofSeveral = blocks.length > 1 ? `, in block ${block + 1} of ${blocks.length}` : '';
       const part = firstBlock === undefined ? ofSeveral : `, in block ${firstBlock + block + 1}`;
-      const all = groups.length > 0 ? 'Fields, dearest first' : plural(count, 'context');
+      const all = groups.length > 0 ? 'Dearest first' : plural(count, 'context');
       const found = listing.search ? `${formatCount(count)} with "${listing.search}"` : all;
       this.view.description = plain(name);
       this.view.message = plain(count === 0 ? emptyReason(this.shown) : `${found}${part} (${describeCode(code)})`);

@@ -79,11 +79,11 @@ describe('what is shown is what was written', () => {
 
   it('for each block of a file that mixes methods', () => {
     const saved = Buffer.concat([
-      randomBytes(2 ** 21).map((byte) => (byte === 10 || byte === 13 ? byte + 1 : byte)),
+      randomBytes(2 ** 22).map((byte) => (byte === 10 || byte === 13 ? byte + 1 : byte)),
       ascii('\n'),
       pseudoText(5000),
     ]);
-    const file = Buffer.from(compress(saved.subarray(2 ** 21)));
+    const file = Buffer.from(compress(saved.subarray(2 ** 22)));
     const view = open(latin1(saved), { method: 'auto', order: 8, encoding: 'iso88591', saved });
     const { block, steps } = view.character(at(1, 3)).symbols[0];
     assert.equal(block, 1);
