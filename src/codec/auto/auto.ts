@@ -36,14 +36,14 @@ export function encodeAuto(bytes: Uint8Array, { order, preset }: Code): Choice {
   const context = (depth: number): Choice => ({ kind: 'context', body: encodeContext(bytes, Math.min(order, depth)) });
   if (bytes.length <= SMALL_BLOCK) return smallest(stored, ...sortedChoices(bytes, isBest), context(order));
 
-  const { isRandom, pairBytes } = probe(bytes);
-  if (isRandom && !isBest) return stored;
+  const { isUnrelated, isRandom, pairBytes } = probe(bytes);
+  if (isUnrelated && !isBest) return isRandom ? stored : smallest(stored, context(1));
   const leader = smallest(stored, ...sortedChoices(bytes, isBest));
   if (pairBytes > 1.1 * leader.body.length && !isBest) return leader;
 
   // Where pairs come close, the sort found few repeats, and longer contexts may win.
   const pairs = context(1);
-  const isClose = !isRandom && pairs.body.length < 1.25 * leader.body.length;
+  const isClose = !isUnrelated && pairs.body.length < 1.25 * leader.body.length;
   const goesDeeper = isClose && order > 1 && (isBest || bytes.length <= DEEP_BLOCK);
   return smallest(leader, pairs, ...(goesDeeper ? [context(DEEP_ORDER)] : []));
 }

@@ -6,13 +6,24 @@ const PROBE_BITS = 16;
 /** Counts of pairs, or what `hasRepeats` has seen. */
 const table = memory.data(4 << PROBE_BITS, 4);
 
-/** Counts the pairs of neighbouring bytes, and returns how many two of them are equal, over what chance would give. */
+/** Counts the pairs of neighbouring bytes, and returns the chance that two of them are equal. */
 export function countPairs(bytes: usize, length: i32): f64 {
   clear(table, 1 << PROBE_BITS);
   let equal: f64 = 0;
   for (let offset = 1; offset < length; offset++)
     equal += add(table, (at<u8>(bytes, offset - 1) << 8) | at<u8>(bytes, offset), 1);
-  return (equal * f64(2 << PROBE_BITS)) / f64(length) / f64(length);
+  return (2 * equal) / f64(length) / f64(length);
+}
+
+/** The chance that two of the pairs just counted start with the same byte. */
+export function chanceOfSameByte(length: i32): f64 {
+  let equal: f64 = 0;
+  for (let first = 0; first < 256; first++) {
+    let total: f64 = 0;
+    for (let second = 0; second < 256; second++) total += get(after(table, first << 8), second);
+    equal += total * total;
+  }
+  return equal / f64(length) / f64(length);
 }
 
 /** The entropy of the pairs just counted, each second byte given its first, in bits. */

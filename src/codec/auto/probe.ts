@@ -4,11 +4,13 @@ import { kernel } from './probe.kernel.generated';
 
 const SLICES = 128;
 const SLICE_BYTES = 512;
-/** Random bytes have as many equal pairs as chance gives, to within about this factor. */
+/** Unrelated bytes have as many equal pairs as chance gives, to within about this factor. */
 const FLAT = 1.05;
 
 export interface Probe {
-  /** Nothing would make the block smaller. */
+  /** No byte says anything about another, as in base 64 of compressed data, so sorting would find nothing. */
+  readonly isUnrelated: boolean;
+  /** They are also equally common, so nothing would make the block smaller. */
   readonly isRandom: boolean;
   /** About what `context` would take at order 1, erring low. */
   readonly pairBytes: number;
@@ -20,13 +22,15 @@ function sampleOf(bytes: Uint8Array): Uint8Array {
   return concat(Array.from({ length: SLICES }, (_, slice) => bytes.subarray(slice * step, slice * step + SLICE_BYTES)));
 }
 
-/** Reads the whole block only if a sample of it looks random. */
+/** Reads the whole block only if the bytes of a sample look unrelated. */
 export function probe(bytes: Uint8Array): Probe {
   const sample = sampleOf(bytes);
   return withArena((arena) => {
-    const { countPairs, pairBits, hasRepeats } = arena.load(kernel);
-    const isFlat = countPairs(arena.copy(sample), sample.length) < FLAT;
+    const { countPairs, chanceOfSameByte, pairBits, hasRepeats } = arena.load(kernel);
+    const samePair = countPairs(arena.copy(sample), sample.length);
+    const sameByte = chanceOfSameByte(sample.length);
     const pairBytes = ((pairBits() / 8) * bytes.length) / sample.length;
-    return { pairBytes, isRandom: isFlat && !hasRepeats(arena.copy(bytes), bytes.length) };
+    const isUnrelated = samePair < FLAT * sameByte * sameByte && !hasRepeats(arena.copy(bytes), bytes.length);
+    return { pairBytes, isUnrelated, isRandom: isUnrelated && samePair * 65_536 < FLAT };
   });
 }
