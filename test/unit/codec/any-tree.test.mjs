@@ -25,10 +25,10 @@ describe('blocks with a random tree', () => {
     });
   });
 
-  it('decode as sorted', () => {
+  it('decode as version 1 sorted', () => {
     forRandomContent((content, below) => {
       const treeFor = (alphabet) => randomTree(below, { alphabet, order: below(9), byLevel: true });
-      assertBothDecode(sealed(blockOf('sorted', content, sortedBody(treeFor, content, below(2) === 1))), content);
+      assertBothDecode(sealed(blockOf('sorted-1', content, sortedBody(treeFor, content, below(2) === 1))), content);
     });
   });
 });
