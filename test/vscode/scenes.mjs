@@ -15,15 +15,15 @@ const CALM = {
 
 export async function takeScreenshots() {
   const files = { 'welcome.txt': readFileSync(path.join(root, 'samples', 'welcome.txt')) };
-  const code = await Workbench.start({ viewport: { width: 1520, height: 860 } });
+  const code = await Workbench.start({ viewport: { width: 1440, height: 860 } });
   const save = (name) => code.screenshot(path.join(root, 'media', 'screenshots', `${name}.png`));
   try {
     await code.openWindow(files, { settings: { ...CALM, 'workbench.colorTheme': 'Default Dark Modern' } });
     await code.command("EAH: Open the paper's example");
-    await code.page.getByRole('button', { name: 'Automaton Section' }).click();
+    await code.webview('side').getByText('8 transitions').waitFor();
     await code.command('EAH: Show automaton');
     await code.webview().getByText('8 transitions').waitFor();
-    await code.widenLastGroup(160);
+    await code.webview().getByRole('button', { name: 'Parts' }).click();
     await code.placeCursor(0, 5);
     await code.webview().getByText('Step 5 of').waitFor();
     await code.hover(0, 5);
@@ -35,10 +35,12 @@ export async function takeScreenshots() {
     await code.command('View: Toggle Primary Side Bar Visibility');
     await code.command('EAH: Show automaton');
     await code.command('EAH: Toggle cost heat map');
-    await code.webview().getByText('left out').waitFor();
-    await code.widenLastGroup(70);
+    await code.webview().getByText('The heaviest').waitFor();
+    await code.widenLastGroup(90);
     await code.placeCursor(0, 2);
     await code.webview().getByRole('button', { name: 'Overview' }).waitFor();
+    await code.webview().getByRole('button', { name: 'Tree' }).click();
+    await code.webview().locator('.huffman .leaf.here').waitFor();
     await code.moveMouseAway();
     await save('explorer');
 
