@@ -11,16 +11,18 @@ export { describe, roomFor, start } from './read/values.kernel';
 export function logValue(log: usize, count: i32, index: i32, text: usize, content: usize): void {
   const firstBit = position;
   decodeValues(1);
+  const field = fieldAt(spellingAt(here.spelling).field);
+  const isFirst = predicted == 0 && field.count <= field.back + 1;
   const ints = log + 16 * count;
   store<i64>(log + 8 * index, here.precedingValue - predicted);
-  store<u64>(log + 8 * (count + index), fieldAt(spellingAt(here.spelling).field).amount);
+  store<u64>(log + 8 * (count + index), field.amount);
   set(ints, index, here.spelling);
   set(ints, count + index, i32(here.markerStart - text));
   set(ints, 2 * count + index, i32(out - content));
   set(ints, 3 * count + index, firstBit);
   set(ints, 4 * count + index, lastCell);
-  set(ints, 5 * count + index, fieldAt(spellingAt(here.spelling).field).runLeft);
-  set(ints, 6 * count + index, fieldAt(spellingAt(here.spelling).field).move | (here.isKnown << 3));
+  set(ints, 5 * count + index, field.runLeft);
+  set(ints, 6 * count + index, field.move | (here.isKnown << 3) | (i32(isFirst) << 4));
 }
 
 export function bitsRead(): i32 {

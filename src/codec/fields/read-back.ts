@@ -53,6 +53,8 @@ export interface Values {
   readonly move: Int32Array;
   /** 1 if the prediction came from its key. */
   readonly isKnown: Int32Array;
+  /** 1 if there was nothing yet to predict it from. */
+  readonly isFirst: Int32Array;
 }
 
 export interface FieldsBlock extends FieldsBody {
@@ -112,8 +114,9 @@ function valuesOf(log: ArrayBuffer, count: number, endBit: number): Values {
     firstBit,
     cell: ints(4),
     runLeft: ints(5),
-    move: ints(6).map((both) => both & 7),
-    isKnown: ints(6).map((both) => both >> 3),
+    move: ints(6).map((flags) => flags & 7),
+    isKnown: ints(6).map((flags) => (flags >> 3) & 1),
+    isFirst: ints(6).map((flags) => flags >> 4),
   };
 }
 

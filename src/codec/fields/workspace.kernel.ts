@@ -3,29 +3,53 @@ import { at, get, set } from '../wasm/cells.kernel';
 import { MAX_FIELDS, MAX_SPELLINGS } from './constants';
 import { Field, Spelling, SPELLING_BYTES } from './format/records.kernel';
 
-/** A stretch of the input that may leave the text as a value. */
+/**
+ * A stretch of the input that may leave the text as a value. Tokens take most of the encoder's memory, so a member is
+ * used again once its first job is done.
+ */
 @unmanaged
 export class Token {
   /** For an id, a hash of it until repeats are linked. */
   value: i64 = 0;
   /** First the three places that `scan` offers it, and later the amount of its move. */
   amount: u64 = 0;
+  /** In the input, and once the text is written, that of its marker there. */
   start: i32 = 0;
   /** How many tokens ago the same value stood, or 0. */
   repeats: i32 = 0;
-  /** Where its marker is in the text. */
-  marker: i32 = 0;
   candidate: u16 = 0;
   spelling: u16 = 0;
-  codeword: u16 = 0;
-  codeLength: u8 = 0;
-  plainBits: u8 = 0;
   length: u8 = 0;
   /** The kind of spelling that it looks like. */
   kind: i8 = 0;
   decimals: u8 = 0;
   /** For a number, the digits before its point. For a time, whether its day comes before its month. */
   form: u8 = 0;
+
+  /** Once it is spelled: its move, and above three bits whether its key was known. */
+  get step(): i32 {
+    return this.form;
+  }
+
+  /** Once it is spelled: the size of its move. */
+  get size(): i32 {
+    return this.decimals;
+  }
+
+  /** Once its field is described: its codeword, above four bits of length and six that count its plain bits. */
+  get code(): i32 {
+    return this.repeats;
+  }
+
+  setMove(step: i32, size: i32, amount: u64): void {
+    this.form = u8(step);
+    this.decimals = u8(size);
+    this.amount = amount;
+  }
+
+  setCode(code: i32): void {
+    this.repeats = code;
+  }
 }
 export const TOKEN_BYTES = i32(offsetof<Token>());
 export const NO_CANDIDATE: u16 = 0xffff;
@@ -87,6 +111,11 @@ export function layOutWorkspace(bytes: usize, length: i32, thorough: bool, room:
   spellings = take((MAX_SPELLINGS + 1) * SPELLING_BYTES);
   grouped = take(tokenCapacity * 4);
   tokens = take(tokenCapacity * TOKEN_BYTES);
+}
+
+/** With very many fields, trying everything on each would take several times as long as the rest. */
+export function isHurried(): bool {
+  return !isThorough && candidateCount > 256;
 }
 
 export function clearHashCells(): void {
@@ -184,7 +213,6 @@ export function regroupTokens(from: i32, count: i32): void {
     const token = tokenAt(tokenCount++);
     v128.store(changetype<usize>(token), v128.load(changetype<usize>(old)));
     v128.store(changetype<usize>(token), v128.load(changetype<usize>(old), 16), 16);
-    store<u64>(changetype<usize>(token), load<u64>(changetype<usize>(old), 32), 32);
     token.candidate = u16(at<u16>(newNumbers, oldNumber));
     token.spelling -= u16(at<u16>(spellingShifts, oldNumber));
     const candidate = candidateAt(token.candidate);

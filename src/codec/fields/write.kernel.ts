@@ -142,13 +142,10 @@ export function writeField(index: i32): void {
     const code = get(codes, table * alphabetSize + letterAt(step));
     const start = get(stepStarts, step);
     const token = tokenOf(candidate, start);
-    token.codeword = u16(code >> 4);
-    token.codeLength = u8(code & 15);
-    token.plainBits = u8(plainBitsAfter(get(alphabet, letterAt(step)), plan.precision));
+    token.setCode((code << 6) | plainBitsAfter(get(alphabet, letterAt(step)), plan.precision));
     if (!isRun(step)) continue;
     token.amount = get(stepStarts, step + 1) - start - 1;
-    for (let at = start + 1; at < get(stepStarts, step + 1); at++)
-      tokenOf(candidate, at).codeLength = tokenOf(candidate, at).plainBits = 0;
+    for (let at = start + 1; at < get(stepStarts, step + 1); at++) tokenOf(candidate, at).setCode(0);
   }
 }
 
@@ -157,10 +154,11 @@ function base64Value(byte: i32): i32 {
   return isDigit(byte) ? byte + 4 : byte == PLUS ? 62 : 63;
 }
 
+/** A new id's value is its offset in the input. */
 function writeId(token: Token): void {
   const template = templateOf(spellingAt(token.spelling));
   for (let index = 0; index < i32(token.length); index++) {
-    const byte = byteAt(input + token.start + index);
+    const byte = byteAt(input + i32(token.value) + index);
     const slot = at<u8>(template, index);
     if (token.kind == BASE64_ID) writeBits(base64Value(byte), 6);
     else if (slot <= VARIANT_DIGIT) writeBits(hexValue(byte), slot == ID_DIGIT ? 4 : 2);
@@ -170,8 +168,8 @@ function writeId(token: Token): void {
 export function writeValues(from: i32, count: i32): void {
   for (let index = from; index < from + count; index++) {
     const token = tokenAt(index);
-    const plainBits = i32(token.plainBits);
-    writeBits(token.codeword, token.codeLength);
+    const plainBits = token.code & 63;
+    writeBits(token.code >> 10, (token.code >> 6) & 15);
     if (plainBits > 32) writeBits(token.amount >> 32, plainBits - 32);
     writeBits(token.amount, min(plainBits, 32));
     if (token.kind >= HEX_ID && moveOf(token) == DOWN) writeId(token);

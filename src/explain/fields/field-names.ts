@@ -52,15 +52,17 @@ function lineBefore(bytes: Uint8Array, offset: number): string {
     .replace(VALUES, '#');
 }
 
-/** The last words, if they read as a phrase, with any values that stand after them. */
-function lastWords(before: string, count: number): string | undefined {
+/** The last words, if they read as a phrase. */
+function lastWords(before: string, count: number, isTime: boolean): string | undefined {
   const words = [...before.matchAll(WORD)];
   const [first, last] = [words.at(-count), words.at(-1)];
   if (!first || !last) return undefined;
-  const name = before.slice(first.index).replace(/[\s:=,([{"']+$/, '');
-  if (count > 1 && (name.length > LONGEST_PHRASE || /[#,;|[\]]|^[^(]*\)/.test(before.slice(first.index, last.index))))
-    return undefined;
-  return /^[^(]*\)/.test(name) ? `(${name}` : name;
+  const [phrase, ...values] = before.slice(first.index).split('#');
+  const name = phrase.replace(/[\s:=,([{"']+$/, '');
+  const isBroken = /[#,;|[\]]|^[^(]*\)/.test(before.slice(first.index, last.index));
+  if (count > 1 && (name.length > LONGEST_PHRASE || isBroken)) return undefined;
+  const closed = /^[^(]*\)/.test(name) ? `(${name}` : name;
+  return values.length === 0 ? closed : isTime ? undefined : `value ${values.length + 1} after ${closed}`;
 }
 
 /** For rows that are no table of their own, such as those of an SQL dump. */
@@ -76,13 +78,13 @@ function placeInLine(before: string): string | undefined {
   return earlier === 0 ? 'start of the line' : `value ${earlier + 1} of the line`;
 }
 
-function wordsBeside(bytes: Uint8Array, spans: Span[]): string {
+function wordsBeside(bytes: Uint8Array, spans: Span[], isTime: boolean): string {
   const befores = spans.map(({ from }) => lineBefore(bytes, from));
   const rules = [
-    ...[3, 2].map((count) => (before: string) => lastWords(before, count)),
-    (before: string) => (columnAfter(before) ? undefined : lastWords(before, 1)),
+    ...[3, 2].map((count) => (before: string) => lastWords(before, count, isTime)),
+    (before: string) => (columnAfter(before) ? undefined : lastWords(before, 1, isTime)),
     columnAfter,
-    placeInLine,
+    isTime ? () => 'timestamp' : placeInLine,
   ];
   for (const rule of rules) {
     const name = majority(befores.map(rule));
@@ -92,10 +94,15 @@ function wordsBeside(bytes: Uint8Array, spans: Span[]): string {
   return next ? `… ${next.trim()}` : 'here and there';
 }
 
-export function nameField(bytes: Uint8Array, { names, starts, labels }: Labels, spans: Span[]): string {
+export function nameField(
+  bytes: Uint8Array,
+  { names, starts, labels }: Labels,
+  spans: Span[],
+  isTime: boolean,
+): string {
   const labelled = spans.map(({ from }) => labels[lastAtMost(starts, from)]).filter((label) => label !== NO_LABEL);
   // Keys that are rare share a field.
   return shortName(
-    2 * labelled.length > spans.length ? names[majority(labelled) ?? labelled[0]] : wordsBeside(bytes, spans),
+    2 * labelled.length > spans.length ? names[majority(labelled) ?? labelled[0]] : wordsBeside(bytes, spans, isTime),
   );
 }

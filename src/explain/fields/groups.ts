@@ -22,7 +22,7 @@ interface Tally {
 function describe({ kinds, textBits, valueBits }: Tally): string {
   const plurals = [...kinds].map((kind) => (kind === 'address' ? 'addresses' : `${kind}s`));
   if (kinds.size === 0) return 'text';
-  return [...plurals, ...(textBits > valueBits / 4 ? ['text'] : [])].join(' and ');
+  return new Intl.ListFormat('en-GB').format([...plurals, ...(textBits > valueBits / 4 ? ['text'] : [])]);
 }
 
 export function groupFields(trace: FieldsTrace): Group[] {

@@ -88,6 +88,7 @@ export function valueWords({ fields, spellings, values }: FieldsBlock, value: nu
     ? `the last one where ${keyWords(field.key)} was the same`
     : sourceWords(field, names);
   if (!source) return 'written whole';
+  if (values.isFirst[value]) return 'written whole, with nothing yet to compare it with';
   if (difference === 0n) return `the same as ${source}`;
   const [above, below] = spelling.kind === TIME ? ['after', 'before'] : ['more than', 'less than'];
   return `${amountWords(spelling, difference < 0n ? -difference : difference)} ${difference < 0n ? below : above} ${source}`;

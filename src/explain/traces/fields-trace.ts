@@ -1,6 +1,6 @@
 // The trace of a `fields` block: the steps of its sorted text, and then one for each value or run of values.
 import { countEntries } from '../../codec/coding/tables';
-import { HEX_ID } from '../../codec/fields/constants';
+import { HEX_ID, TIME } from '../../codec/fields/constants';
 import { type FieldsBlock, markerLength, readFieldsBlock } from '../../codec/fields/read-back';
 import { nameField, sampleValues } from '../fields/field-names';
 import { groupFields } from '../fields/groups';
@@ -22,7 +22,7 @@ import { RunTrace } from './run-trace';
 import { type Account, type Context, type Group, type Span, type Steps, Trace } from './trace';
 
 /** A marker that costs less than this is not worth a mention. */
-const LEAST_MARKER_BITS = 0.05;
+const LEAST_MARKER_BITS = 0.5;
 
 export class FieldsTrace extends Trace {
   readonly method = 'fields';
@@ -49,7 +49,8 @@ export class FieldsTrace extends Trace {
       from: positions.starts[value],
       to: block.values.end[value],
     });
-    const names = sampleValues(block).map((values) => nameField(bytes, labels, values.map(spanOf)));
+    const isTime = (value: number): boolean => block.spellings[block.values.spelling[value]]?.kind === TIME;
+    const names = sampleValues(block).map((values) => nameField(bytes, labels, values.map(spanOf), isTime(values[0])));
     const joined = joinTables(textTrace, block, names);
     const steps = joinSteps(textTrace, block, joined);
     super(bytes, joined.tables, steps.entries, countEntries(joined.tables, steps.entries), steps.plain);
@@ -80,7 +81,7 @@ export class FieldsTrace extends Trace {
     const hasName = (other: number): boolean => this.names[this.fieldOfTable[other]] === name;
     let first = table;
     while (hasName(first - 1)) first--;
-    return first === table && !hasName(table + 1) ? name : `${name} #${table - first + 1}`;
+    return first === table && !hasName(table + 1) ? name : `${name} (${table - first + 1})`;
   }
 
   override contextWords(context: number): string {

@@ -3,7 +3,7 @@ import { add, after, at, clear, get, set } from '../../wasm/cells.kernel';
 import { BY_KEY, BY_KNOWN_KEY, CONTEXTS, MAX_TABLES } from '../constants';
 import { AFTER_RUN, contextOf, noteSize } from '../format/model.kernel';
 import { Field } from '../format/records.kernel';
-import { Candidate, isThorough, planOf, take, tokenCapacity } from '../workspace.kernel';
+import { Candidate, isHurried, isThorough, planOf, take, tokenCapacity } from '../workspace.kernel';
 import { visit } from './moves.kernel';
 import { KEY_COUNT, KEYS } from './predictor.kernel';
 import { BIT, log2 } from './prices.kernel';
@@ -60,7 +60,7 @@ function nextContext(candidate: Candidate, step: i32): i32 {
   const token = visit(candidate, get(stepStarts, step));
   const context = contextOf(field);
   if (isRun(step)) field.lastSize = AFTER_RUN;
-  else noteSize(field, token.decimals, token.amount);
+  else noteSize(field, token.size, token.amount);
   return context;
 }
 
@@ -83,7 +83,7 @@ function likeliestContext(candidate: Candidate): i32 {
   const size = min(stepCount, isThorough ? 16384 : min(2048, 512 + (stepCount >> 3)));
   let best = -1;
   let bestGain = size * (BIT / 64);
-  for (let index = 0; index <= BY_KEY + KEY_COUNT; index++) {
+  for (let index = 0; index <= BY_KEY + (isHurried() ? 0 : KEY_COUNT); index++) {
     const context = index <= BY_KEY ? index : BY_KEY + at<u8>(KEYS, index - BY_KEY - 1);
     if (context == BY_KNOWN_KEY && planOf(candidate).key == 0) continue;
     const gain = gainOf(candidate, context, size);

@@ -66,9 +66,8 @@ export function classOf(number: u64, precision: i32): i32 {
   return (plainBits << precision) + i32(number >> u64(plainBits));
 }
 
-// Once a field's moves are chosen, they are kept where its tokens' forms were.
 export function moveOf(token: Token): i32 {
-  return token.form & 7;
+  return token.step & 7;
 }
 
 /** Tells the model where a token stands. */
@@ -77,11 +76,11 @@ export function visit(candidate: Candidate, index: i32): Token {
   const hasPreceding = hasBefore(token, 1);
   here.ownValue = index > 0 ? tokenOf(candidate, index - 1).value : 0;
   here.precedingValue = hasPreceding ? tokenBefore(token, 1).value : 0;
-  here.precedingSize = hasPreceding ? tokenBefore(token, 1).decimals : 0;
+  here.precedingSize = hasPreceding ? tokenBefore(token, 1).size : 0;
   here.spelling = token.spelling;
-  here.markerStart = text + token.marker;
+  here.markerStart = text + token.start;
   here.markerEnd = here.markerStart + markerLength(token);
-  here.isKnown = token.form >> 3;
+  here.isKnown = token.step >> 3;
   return token;
 }
 
@@ -198,13 +197,10 @@ export function tryPlan(candidate: Candidate, plan: Field, earlier: bool, window
   return price;
 }
 
-/** Keeps each token's move in its `form`, with whether its key was known, and its size in its `decimals`. */
 export function applyPlan(candidate: Candidate, plan: Field, earlier: bool): void {
   startField(plan, earlier);
   for (let index = 0; index < candidate.count; index++) {
     const token = chooseMove(candidate, index);
-    token.form = u8(move | (here.isKnown << 3));
-    token.decimals = u8(sizeOf(move, amount));
-    token.amount = amount;
+    token.setMove(move | (here.isKnown << 3), sizeOf(move, amount), amount);
   }
 }

@@ -13,7 +13,16 @@ import {
 } from '../constants';
 import { bitLength } from '../format/model.kernel';
 import { Field } from '../format/records.kernel';
-import { Candidate, candidateAt, hasBefore, isThorough, planOf, tokenBefore, tokenOf } from '../workspace.kernel';
+import {
+  Candidate,
+  candidateAt,
+  hasBefore,
+  isHurried,
+  isThorough,
+  planOf,
+  tokenBefore,
+  tokenOf,
+} from '../workspace.kernel';
 import { applyPlan, tryPlan } from './moves.kernel';
 import { BIT } from './prices.kernel';
 
@@ -103,10 +112,11 @@ function considerField(number: i32): void {
 
 /** The fields that stand shortly before this one, at three points of the block. */
 function considerNeighbours(): void {
+  const most = isHurried() ? 2 : MOST_SOURCES;
   let tried = 0;
   for (let quarter = 1; quarter < 4; quarter++) {
     const token = tokenOf(candidate, (candidate.count * quarter) >> 2);
-    for (let back = 1; back <= NEIGHBOURS && tried < MOST_SOURCES && hasBefore(token, back); back++) {
+    for (let back = 1; back <= NEIGHBOURS && tried < most && hasBefore(token, back); back++) {
       const number = tokenBefore(token, back).candidate;
       let at = 0;
       while (at < tried && load<u16>(sourcesTried + at * 2) != number) at++;
@@ -167,6 +177,6 @@ function chooseRepeats(triesKeys: bool): void {
 export function choosePredictor(chosen: Candidate, triesKeys: bool): void {
   candidate = chosen;
   chooseSource();
-  chooseRepeats(triesKeys);
+  chooseRepeats(triesKeys && !isHurried());
   applyPlan(candidate, planOf(candidate), usesEarlier);
 }

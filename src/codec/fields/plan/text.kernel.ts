@@ -92,9 +92,9 @@ export function markTokens(from: i32, count: i32): void {
     store<u8>(out, escape);
     store<u8>(out, marker < LONG_MARKER ? marker : LONG_MARKER + ((marker - LONG_MARKER) >> 8), 1);
     store<u8>(out, marker - LONG_MARKER, 2);
-    token.marker = i32(out - text);
-    textLength = token.marker + markerLength(token);
     copied = token.start + token.length;
+    token.start = i32(out - text);
+    textLength = token.start + markerLength(token);
   }
   if (from + count < tokenCount) return;
   textLength = i32(copyUpTo(inputLength) - text);
