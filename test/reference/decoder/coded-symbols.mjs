@@ -1,4 +1,5 @@
 // The "Coded symbols" section of docs/format.md, up to "Decisions".
+import { canonicalCode } from './canonical-code.mjs';
 import { BitReader, bitlength, must } from './reading.mjs';
 import { readTree } from './tree.mjs';
 
@@ -21,7 +22,7 @@ export function readCodedSymbols(reader, { count, range, levels }) {
     symbols[i] = bits.symbol(node.code);
     average += (256 * Math.min(4, bitlength(Math.max(0, symbols[i] - 1))) - average) >> 4;
   }
-  return { symbols, positions, tree, payload: { bytes: bits.bytes, start: 0, end: bits.finish() } };
+  return { symbols, positions, tree, payload: [{ bytes: bits.bytes, start: 0, end: bits.finish() }] };
 }
 
 function deepestNode(root, keys) {
@@ -31,15 +32,4 @@ function deepestNode(root, keys) {
     node = node.children.get(key);
   }
   return node;
-}
-
-function canonicalCode(table) {
-  const code = new Map();
-  let word = '';
-  for (const [symbol, length] of [...table].sort(([a, lengthA], [b, lengthB]) => lengthA - lengthB || a - b)) {
-    if (code.size > 0) word = (parseInt(word, 2) + 1).toString(2).padStart(word.length, '0');
-    word = word.padEnd(length, '0');
-    code.set(word, symbol);
-  }
-  return code;
 }

@@ -46,11 +46,11 @@ export class Decisions {
   }
 
   finish() {
-    must(this.#bytesRead === this.#description.length + 3, 'the tree uses all of its description');
+    must(this.#bytesRead === this.#description.length + 3, 'the decisions use all of the description');
   }
 
   #nextByte() {
-    must(this.#bytesRead < this.#description.length + 3, 'the tree ends within its description');
+    must(this.#bytesRead < this.#description.length + 3, 'the decisions end within the description');
     return this.#description[this.#bytesRead++] ?? 0;
   }
 }

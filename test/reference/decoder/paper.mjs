@@ -3,16 +3,24 @@ import { BitReader, bitlength, ByteReader, must } from './reading.mjs';
 
 export function decodePaper(body, h) {
   const reader = new ByteReader(body);
+  const { n, w } = readOrderAndWidth(reader);
+  const alphabet = placesOfSetBits(new BitReader(reader.take(32)), 256);
+  must(alphabet.length > 0, 'the alphabet is not empty');
+  const { indices, payload } = readParts(new BitReader(reader.rest()), { m: alphabet.length, n, w, h });
+  return { content: Uint8Array.from(indices, (index) => alphabet[index]), payload };
+}
+
+export function readOrderAndWidth(reader) {
   const n = reader.u8();
   must(n >= 1 && n <= 8, 'the order is 1 to 8');
   const w = reader.u8();
   must(w <= 25, 'a count has at most 25 bits');
-  const alphabet = placesOfSetBits(new BitReader(reader.take(32)), 256);
-  const m = alphabet.length;
-  must(m > 0, 'the alphabet is not empty');
-  const bits = new BitReader(reader.rest());
+  return { n, w };
+}
 
-  const indices = new Uint8Array(h);
+/** Parts A to E, which give each symbol's index in the alphabet. */
+export function readParts(bits, { m, n, w, h }) {
+  const indices = new Uint16Array(h);
   for (let i = 0; i < Math.min(h, n); i++) {
     const index = bits.number(bitlength(m - 1));
     must(index < m, 'the indices in A are below m');
@@ -28,7 +36,7 @@ export function decodePaper(body, h) {
   }
   const end = bits.finish();
   must(end - start === lengthOfE, 'E has the length that the counts give');
-  return { content: indices.map((index) => alphabet[index]), payload: { bytes: bits.bytes, start, end } };
+  return { indices, payload: [{ bytes: bits.bytes, start, end }] };
 }
 
 function placesOfSetBits(bits, count) {

@@ -10,6 +10,8 @@ export function must(condition, rule) {
 
 export const bitlength = (x) => 32 - Math.clz32(x);
 
+export const upTo = (count) => Array.from({ length: count }, (_, number) => number);
+
 export class ByteReader {
   position = 0;
 
@@ -23,6 +25,10 @@ export class ByteReader {
     if (this.position + count > this.bytes.length) fail(this.codeAtEnd, 'The bytes stop early.');
     this.position += count;
     return this.bytes.subarray(this.position - count, this.position);
+  }
+
+  get isAtEnd() {
+    return this.position === this.bytes.length;
   }
 
   rest() {
