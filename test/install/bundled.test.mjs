@@ -58,7 +58,7 @@ describe('the library, bundled', () => {
     const chunks = [];
     for await (const chunk of inside.decompressStream([eah.compress(input)])) chunks.push(chunk);
     assert.equal(sha256(Buffer.concat(chunks)), sha256(input));
-    assert.equal(inside.explain(input.subarray(0, 9)).bits.E, 8);
+    assert.equal(inside.encodeEah(input.subarray(0, 9), 1).E, '01001000');
     window.close();
   });
 

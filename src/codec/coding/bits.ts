@@ -4,6 +4,7 @@ import { viewOf } from './bytes';
 
 /** The most bits that one 32-bit access holds at any bit position. */
 export const WORD_BITS = 25;
+const DIGITS_AT_ONCE = 1 << 13;
 
 export function bitLength(value: number): number {
   return 32 - Math.clz32(value);
@@ -44,7 +45,11 @@ export class BitBuffer {
   text(from: number, to: number): string {
     const digits = new Uint8Array(to - from);
     for (let bit = from; bit < to; bit++) digits[bit - from] = 0x30 + ((this.bytes[bit >>> 3] >>> (7 - (bit & 7))) & 1);
-    return new TextDecoder().decode(digits);
+    // Not `TextDecoder`, which jsdom lacks.
+    let text = '';
+    for (let at = 0; at < digits.length; at += DIGITS_AT_ONCE)
+      text += Reflect.apply(String.fromCharCode, undefined, digits.subarray(at, at + DIGITS_AT_ONCE)) as string;
+    return text;
   }
 }
 

@@ -2,6 +2,7 @@
 import type { RunTrace } from '../traces/run-trace';
 import { byteName, characterName } from '../words/names';
 import { formatCount } from '../words/numbers';
+import { decodeUtf8 } from '../words/utf-8';
 
 interface Piece {
   readonly name: string;
@@ -10,12 +11,11 @@ interface Piece {
 }
 
 const MAX_CHARACTER_BYTES = 4;
-const utf8 = new TextDecoder('utf-8', { ignoreBOM: true });
 
 function characterAt(text: Uint8Array, place: number): Piece | undefined {
   const size = Math.clz32(~text[place] << 24);
   if (size < 2 || size > MAX_CHARACTER_BYTES) return undefined;
-  const [character, ...more] = utf8.decode(text.subarray(place, place + size));
+  const [character, ...more] = decodeUtf8(text.subarray(place, place + size));
   const isWhole = more.length === 0 && character !== '\ufffd';
   return isWhole ? { name: characterName(character.codePointAt(0) ?? 0), size } : undefined;
 }
