@@ -122,12 +122,14 @@ export function clearHashCells(): void {
   memory.fill(hashCells, 0, 4 << hashBits);
 }
 
+export const WIDE_MIXER = (u64(0x9e3779b9) << 32) | 0x7f4a7c15;
+
 export function mix(hash: u32, more: u32): u32 {
   return (rotl<u32>(hash, 15) + more + 1) * 0x9e3779b1;
 }
 
 export function hashOfValue(value: i64): u32 {
-  return u32((u64(value ^ (value >> 29)) * 0x9e3779b97f4a7c15) >> 32);
+  return u32((u64(value ^ (value >> 29)) * WIDE_MIXER) >> 32);
 }
 
 export function tokenAt(index: i32): Token {

@@ -65,7 +65,7 @@ export function sourceWords({ source, back, follows }: Field, names: string[]): 
   const other =
     source >= FROM_FIRST_FIELD && `${back === 0 ? 'the last' : 'an earlier'} “${names[source - FROM_FIRST_FIELD]}”`;
   if (!follows) return other || (source === FROM_ANY_FIELD ? any : own);
-  return source === FROM_ITSELF ? 'another step like the last' : `what the change in ${other || any} predicts`;
+  return source === FROM_ITSELF ? 'what its last change predicts' : `what the change in ${other || any} predicts`;
 }
 
 export function contextWords({ context }: Field): string {
@@ -89,7 +89,7 @@ export function valueWords({ fields, spellings, values }: FieldsBlock, value: nu
     : sourceWords(field, names);
   if (!source) return 'written whole';
   if (values.isFirst[value]) return 'written whole, with nothing yet to compare it with';
-  if (difference === 0n) return `the same as ${source}`;
+  if (difference === 0n) return source.startsWith('what') ? `just ${source}` : `the same as ${source}`;
   const [above, below] = spelling.kind === TIME ? ['after', 'before'] : ['more than', 'less than'];
   return `${amountWords(spelling, difference < 0n ? -difference : difference)} ${difference < 0n ? below : above} ${source}`;
 }

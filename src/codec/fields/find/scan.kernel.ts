@@ -110,7 +110,7 @@ function isOfWord(byte: i32): bool {
 }
 
 function takeWord(token: Token, from: usize): usize {
-  let end: usize = 0;
+  let end: usize;
   token.decimals = 0;
   if (mayBeHexId(from) && !isAlphanumeric(byteAt(from - 1)) && (end = readHexId(token, from)) != 0) {
     return keep(token, from, end);

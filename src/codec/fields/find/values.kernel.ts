@@ -11,7 +11,7 @@ import {
   UPPER_HEX_ID,
 } from '../constants';
 import { COMMA, MINUS, POINT, ZERO } from '../format/print.kernel';
-import { Token } from '../workspace.kernel';
+import { Token, WIDE_MIXER } from '../workspace.kernel';
 import {
   appendDigits,
   byteAt,
@@ -105,7 +105,7 @@ export function readHexNumber(token: Token, from: usize): usize {
 
 function takeId(token: Token, kind: i32, from: usize, end: usize): usize {
   let hash: u64 = 0;
-  for (let at = from; at < end; at++) hash = (rotl<u64>(hash, 5) ^ byteAt(at)) * 0x9e3779b97f4a7c15;
+  for (let at = from; at < end; at++) hash = (rotl<u64>(hash, 5) ^ byteAt(at)) * WIDE_MIXER;
   token.value = i64(hash);
   token.kind = i8(kind);
   return end;

@@ -1,0 +1,122 @@
+import assert from 'node:assert/strict';
+import { compress, explain } from 'eah';
+import { readBlocks } from '../../../src/codec/container/whole.ts';
+import { analyse } from '../../../src/explain/traces/analysis.ts';
+import { ascii, HOSTILE } from '../../inputs.mjs';
+import { eventLines, linesOf, salesTable, serverLog } from '../../records.mjs';
+import { inspect } from '../../reference/decoder/index.mjs';
+import { at, open } from './document.mjs';
+
+const CODE = { method: 'fields', order: 8 };
+const traceOf = (text, block = 0) => analyse(ascii(text), CODE).trace(block);
+const byCost = (trace) => trace.groups().sort((a, b) => b.bits - a.bits);
+const namesOf = (text) => byCost(traceOf(text)).map(({ name }) => name);
+
+/** What is said of the value that follows the last `before` in the text. */
+function sentenceAt(text, before) {
+  const offset = ascii(text.slice(0, text.lastIndexOf(before) + before.length)).length;
+  return traceOf(text).account(offset).sentence;
+}
+
+describe('the views of fields', () => {
+  const escapes = linesOf(
+    300,
+    (below, index) => `${String.fromCharCode(...Array.from({ length: 9 }, () => 14 + below(113)))} n=${index * 977}`,
+  );
+  const TEXTS = {
+    'a log': serverLog(150),
+    'a table': salesTable(200),
+    JSON: eventLines(80),
+    noise: escapes,
+    'no fields': 'banana',
+  };
+  for (const [name, text] of Object.entries(TEXTS)) {
+    it(`show the bits of the file, for ${name}`, () => {
+      const file = compress(ascii(text), CODE);
+      const [{ payloadBits }] = inspect(file);
+      const view = open(text, { ...CODE, file });
+      const { last } = view.frame(0, 'encode', 0);
+      const steps = Array.from({ length: last }, (_, step) => view.frame(0, 'encode', step + 1).step);
+      assert.equal(steps.map(({ codeword, plain }) => codeword + plain).join(''), payloadBits, 'the stepper');
+
+      const lines = text.split('\n');
+      lines.forEach((line, number) => {
+        for (let column = 0; column < line.length; column += 3) {
+          for (const { bitOffset, codeword, plain } of view.character(at(number, column)).symbols[0].steps)
+            assert.ok(payloadBits.startsWith(codeword + plain, bitOffset), `the hover at ${number}:${column}`);
+        }
+      });
+      const { bits } = view.selectionCost([{ start: at(0, 0), end: at(lines.length - 1, lines.at(-1).length) }]);
+      assert.ok(Math.abs(bits - payloadBits.length) < 1e-6, 'the heat map');
+
+      const report = explain(ascii(text), { ...CODE, bitstrings: true });
+      assert.equal(report.bitstrings.payload, payloadBits, 'explain');
+      assert.equal(report.bits.total, 8 * readBlocks(file).blocks[0].body.length);
+      assert.equal(
+        report.fields.reduce((sum, group) => sum + group.bits, 0),
+        payloadBits.length,
+        'the tree',
+      );
+    });
+  }
+
+  it('say how a value follows from what came before', () => {
+    const log = serverLog(300);
+    assert.match(traceOf(log).account(0).sentence, /^time, written whole, with nothing yet to compare it with, /);
+    assert.match(traceOf(log).account(log.indexOf('\n') + 6).sentence, /^time, 3 s after the one before, [23] bits$/);
+    assert.match(
+      traceOf(log).account(log.indexOf('request ') + 8).sentence,
+      /^id, new, so its digits are plain bits, 12[2-4] bits/,
+    );
+    assert.match(sentenceAt(log, 'bytes='), /^number, written whole, 1\d bits/);
+    const events = `${eventLines(300)}{"at":1709165400000,"done":1709165400017}\n`;
+    assert.match(sentenceAt(events, '"done":'), /^number, 17 more than the last “at”, \d bits/);
+    const table = salesTable(400);
+    assert.equal(sentenceAt(table, '\n40'), 'number, 1 more than the one before, 0 bits');
+    const counter = linesOf(400, (_, index) => `page ${5000 + 3 * index}`);
+    assert.match(
+      sentenceAt(counter, 'page '),
+      /^number, just what its last change predicts, 0\.0\d bits in a run of 397$/,
+    );
+    const cents = table
+      .trimEnd()
+      .split('\n')
+      .slice(-2)
+      .map((row) => Math.round(100 * row.split(',')[3]));
+    const change = `${Math.abs(cents[1] - cents[0]) / 100} ${cents[1] > cents[0] ? 'more' : 'less'} than the one before`;
+    assert.ok(sentenceAt(table, `,${(cents[1] / 100).toFixed(2).slice(0, -1)}`).startsWith(`number, ${change}, `));
+  });
+
+  it("name each field by its column's heading, its key or the words before it", () => {
+    assert.deepEqual(namesOf(salesTable(2000)).slice(0, 4), ['serial', 'price', 'town', 'day']);
+    assert.deepEqual(namesOf(salesTable(2000).replace(/.*\n/, '')).slice(0, 2), ['column 5', 'column 4']);
+    assert.deepEqual(
+      namesOf(salesTable(500).replaceAll(',', ';').replaceAll('.', ',').replaceAll('\n', '\r\n')).slice(0, 2),
+      ['serial', 'price'],
+    );
+    assert.deepEqual(namesOf(eventLines(500)).slice(0, 5), ['trace', 'point', 'at', 'done', 'town']);
+    const log = namesOf(serverLog(2000));
+    assert.deepEqual(log.slice(0, 2), ['INFO request', 'sent bytes']);
+    assert.ok(log.includes('took') && log.includes('timestamp'), log.join());
+  });
+
+  it('keep the headings for a later block', () => {
+    const table = salesTable(115_000);
+    assert.equal(byCost(traceOf(table, 1))[0].name, 'serial');
+  });
+
+  it('keep hostile names printable, and give every table to one group', () => {
+    const keys = [...HOSTILE, '\x1b[2J', '\u202egnp', 'k'.repeat(60)].map((key) => key.replace(/["\\]/g, ''));
+    const trace = traceOf(linesOf(60, (below) => `{${keys.map((key) => `"${key}x":${below(1e6)}`).join()}}`));
+    const groups = trace.groups();
+    assert.ok(groups.some(({ name }) => name === '‹ESC›[2Jx'));
+    for (const { name } of groups) assert.doesNotMatch(name, /[\p{Cc}\p{Bidi_Control}]|.{41}/u);
+    const owned = groups.flatMap(({ contexts: { from, to } }) =>
+      Array.from({ length: to - from }, (_, index) => from + index),
+    );
+    assert.deepEqual(
+      owned.sort((a, b) => a - b),
+      [...Array(trace.contextCount).keys()],
+    );
+  });
+});
