@@ -51,23 +51,15 @@ export class PartedText {
   /** It ends early at a damaged block, and fails if it starts in one. */
   async part(index: number): Promise<Part> {
     const isLast = index === this.partCount - 1;
-    const pieces: Piece[] = [];
-    let damage: number | undefined;
     const wanted = this.pieces(index * PART_BYTES, isLast ? this.size : (index + 1) * PART_BYTES + CUT_REACH);
-    for (const outcome of await Promise.allSettled(wanted)) {
-      if (outcome.status === 'rejected') {
-        const last = pieces.at(-1);
-        if (!last) throw outcome.reason;
-        damage = last.start + last.bytes.length;
-        break;
-      }
-      pieces.push(outcome.value);
-    }
+    const damaged = (await Promise.allSettled(wanted)).findIndex(({ status }) => status === 'rejected');
+    const pieces = await Promise.all(damaged < 0 ? wanted : wanted.slice(0, damaged));
     const { offset, isInLine } = cutBefore(index, pieces, this.encoding);
-    const end = damage ?? (isLast ? this.size : cutBefore(index + 1, pieces, this.encoding).offset);
+    const end = isLast || damaged >= 0 ? this.size : cutBefore(index + 1, pieces, this.encoding).offset;
     // Copied, or the part would keep its whole block alive.
     const bytes = bytesBetween(pieces, offset, end).slice();
-    return new Part(index, offset, bytes, this.encoding, isInLine, damage !== undefined);
+    if (damaged >= 0 && bytes.length === 0) await wanted[damaged];
+    return new Part(index, offset, bytes, this.encoding, isInLine, damaged >= 0);
   }
 
   /** The line, counted from 1, that has the byte at an offset. */
