@@ -8,8 +8,9 @@ import { inspect } from '../../reference/decoder/index.mjs';
 import { at, latin1, open } from '../views/document.mjs';
 
 const openText = (text) => open(text, { method: 'sorted', order: 8 });
-const fileOf = (bytes) => compress(bytes, { method: 'sorted' });
-const openBytes = (bytes) => open(latin1(bytes), { method: 'auto', encoding: 'iso88591', file: fileOf(bytes) });
+const fileOf = (bytes, preset) => compress(bytes, { method: 'sorted', preset });
+const openBytes = (bytes, preset) =>
+  open(latin1(bytes), { method: 'auto', encoding: 'iso88591', file: fileOf(bytes, preset) });
 const everyRow = (view, focus = { block: 0, state: 0 }) => view.sortWindow(focus, { count: Infinity, follows: true });
 const sentenceAt = (view, offset) => describeSymbol(view.analysis, offset).sentence;
 
@@ -18,6 +19,9 @@ const RECORDS = bytesFrom(7 * 1200 + 3, (offset) => {
   const record = Math.floor(offset / 7);
   return [record >> 8, record, 65, noise[record] & 3, 0, record * 3, record >> 4][offset % 7] & 0xff;
 });
+const TWIN_COLUMNS = bytesFrom(4 * 900, (offset) =>
+  offset % 2 ? offset % 4 : noise[(offset >> 2) + 20 * (offset % 4)],
+);
 /** With every byte in it, so the one that marks repeats stands for itself too. */
 const REPEATS = Buffer.concat([noise, noise.subarray(500, 800), ascii('!'), noise.subarray(1000, 1150)]);
 const INPUTS = {
@@ -25,18 +29,20 @@ const INPUTS = {
   prose: [pseudoText(9000), {}],
   'long runs': [runs(1000, 1, 60), {}],
   'long repeats': [REPEATS, { hasRepeats: true }],
-  records: [RECORDS, { stride: 7, hasRepeats: true }],
+  records: [RECORDS, { stride: 7 }],
+  'records with long repeats': [TWIN_COLUMNS, { stride: 4, hasRepeats: true }, 'best'],
 };
 
 describe('a sorted block', () => {
-  for (const [name, [bytes, steps]] of Object.entries(INPUTS)) {
+  for (const [name, [bytes, steps, preset]] of Object.entries(INPUTS)) {
     it(`shows the bits of the file, for ${name}`, () => {
-      const [{ payloadBits }] = inspect(fileOf(bytes));
-      const view = openBytes(bytes);
+      const [{ payloadBits }] = inspect(fileOf(bytes, preset));
+      const view = openBytes(bytes, preset);
       const { runs: shown, stride, hasRepeats } = everyRow(view);
       assert.deepEqual({ stride, hasRepeats }, { stride: 0, hasRepeats: false, ...steps });
       assert.equal(shown.map((run) => run.codeword + run.plain).join(''), payloadBits, 'the Sort view');
-      assert.equal(explain(bytes, { method: 'sorted', bitstrings: true }).bitstrings.payload, payloadBits, 'explain');
+      const explained = explain(bytes, { method: 'sorted', bitstrings: true }).bitstrings.payload;
+      assert.equal(explained, inspect(fileOf(bytes))[0].payloadBits, 'explain');
 
       const hovered = Array.from(bytes, (_, offset) => describeSymbol(view.analysis, offset));
       const written = new Map(hovered.flatMap((symbol) => symbol.steps).map((step) => [step.bitOffset, step]));
@@ -49,7 +55,7 @@ describe('a sorted block', () => {
     });
 
     it(`leads from each row to a byte and back, for ${name}`, () => {
-      const view = openBytes(bytes);
+      const view = openBytes(bytes, preset);
       for (const { rows } of everyRow(view).runs.filter((_, run) => run % 7 === 0)) {
         const { row, byte, partOf } = rows.at(-1);
         const focus = view.focusOfRow(0, row);
