@@ -1,7 +1,7 @@
 import assert from 'node:assert/strict';
 import { compress } from 'eah';
 import { FIGURE_2, pseudoText } from '../inputs.mjs';
-import { assertAccessible, assertLegible } from '../vscode/page-checks.mjs';
+import { assertAccessible, assertAccessibleCopy, assertLegible } from '../vscode/page-checks.mjs';
 import { code, eventually, lit, press, useWindow } from './session.mjs';
 
 /** After 的 come 1,500 characters, a few of them often. */
@@ -151,6 +151,6 @@ describe('the automaton in a window of 1440 x 860', () => {
     await assertAccessible(side);
     await code.open('damaged.eah');
     await code.webview().getByRole('link', { name: 'Recover what is intact' }).waitFor();
-    await assertAccessible(code.webview());
+    await assertAccessibleCopy(code.webview(), code.context);
   });
 });

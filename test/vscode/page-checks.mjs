@@ -1,6 +1,8 @@
 // What every page of ours must pass, whatever it shows. `page` is as `Workbench.webview` returns it.
 import assert from 'node:assert/strict';
+import path from 'node:path';
 import axe from 'axe-core';
+import { root } from '../../scripts/lib/run.mjs';
 
 const SMALLEST_PIXELS = 11;
 
@@ -16,6 +18,19 @@ export async function assertAccessible(page) {
     );
   });
   assert.deepEqual(faults, []);
+}
+
+/** A page that allows no scripts blocks axe-core's timers too, so a copy of it is checked, in a tab of its own. */
+export async function assertAccessibleCopy(page, browserContext) {
+  const html = await page.locator('html').evaluate((element) => element.outerHTML);
+  const copy = await browserContext.newPage();
+  try {
+    await copy.setContent(html.replace(/<(link|meta http-equiv)[^>]*>/g, ''));
+    await copy.addStyleTag({ path: path.join(root, 'dist', 'webview', 'style.css') });
+    await assertAccessible(copy);
+  } finally {
+    await copy.close();
+  }
 }
 
 /** No text is smaller than 11 px as it is painted, so a picture's zoom counts. */

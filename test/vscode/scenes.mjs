@@ -30,7 +30,9 @@ export async function takeScreenshots() {
     await save('paper');
     await code.closeAll();
 
-    await code.openWindow(files, { settings: { ...CALM, 'workbench.colorTheme': 'Default Light Modern' } });
+    await code.openWindow(files, {
+      settings: { ...CALM, 'editor.fontSize': 12, 'workbench.colorTheme': 'Default Light Modern' },
+    });
     await code.open('welcome.txt');
     await code.command('View: Toggle Primary Side Bar Visibility');
     await code.command('EAH: Show automaton');
@@ -39,7 +41,6 @@ export async function takeScreenshots() {
     await code.widenLastGroup(90);
     await code.placeCursor(0, 2);
     await code.webview().getByRole('button', { name: 'Overview' }).waitFor();
-    await code.webview().getByRole('button', { name: 'Tree' }).click();
     await code.webview().locator('.huffman .leaf.here').waitFor();
     await code.moveMouseAway();
     await save('explorer');

@@ -23,7 +23,12 @@ const SIDEWAYS = { row: 20, leastLevel: 13, mostLevel: 30 };
 const FOLDED_WIDTH = 84;
 
 /** Tips follow each other, each as wide as `breadth` says, and a fork is midway between its children. */
-function place(roots: Branch[], isOpen: (branch: Branch) => boolean, breadth: (tip: Branch) => number, path = '') {
+function place(
+  roots: Branch[],
+  isOpen: (branch: Branch) => boolean,
+  breadth: (tip: Branch) => number,
+  path = '',
+): { all: Placed[]; end: number; levels: number } {
   const all: Placed[] = [];
   let end = 0;
   const visit = (branch: Branch, bits: string, level: number): Placed => {
@@ -147,7 +152,8 @@ export function sideways(tree: Branch, room: Room, marks: Marks, label: string, 
   const lines = all.flatMap((from) =>
     from.children.map((to, bit) => {
       const path = `M${xOf(from)},${from.across}V${to.across}H${xOf(to)}`;
-      return line(marks(to.branch), path, bit, xOf(from) + step / 2, to.across + 4);
+      // At the corner, since after a stroke a 1 would read as minus one.
+      return line(marks(to.branch), path, bit, xOf(from), to.across + 4);
     }),
   );
   const nodes = all.map((node) => {
