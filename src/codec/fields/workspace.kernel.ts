@@ -74,7 +74,7 @@ export class Candidate {
 const CANDIDATE_BYTES = i32(offsetof<Candidate>() + offsetof<Field>()) + 8;
 
 /** A token needs about this many bytes of input, which bounds the memory. Any further ones stay in the text. */
-const BYTES_A_TOKEN = 3;
+const BYTES_A_TOKEN = 4;
 
 export let input: usize = 0;
 export let inputLength = 0;

@@ -3,6 +3,7 @@ import { lastAtMost } from '../../codec/coding/search';
 import type { FieldsBlock } from '../../codec/fields/read-back';
 import type { Span } from '../traces/trace';
 import { printable } from '../words/names';
+import { decodeUtf8 } from '../words/utf-8';
 import { type Labels, NO_LABEL } from './labels';
 
 const SAMPLES = 9;
@@ -15,8 +16,6 @@ const VALUES = new RegExp(
   `\\b(?=[a-f]*\\d)[\\da-f][\\da-f-]{6,}\\b(?![:.]\\d)|(?:\\b${MONTH} )?-?\\d+(?:(?:[-.:/T]|/${MONTH}/)\\d+)*`,
   'g',
 );
-
-const decoder = new TextDecoder();
 
 export function shortName(name: string): string {
   const characters = Array.from(name);
@@ -40,7 +39,7 @@ function majority<Item>(items: Item[]): Item | undefined {
 }
 
 function textOf(bytes: Uint8Array, from: number, to: number): string {
-  return decoder.decode(bytes.subarray(Math.max(0, from), to)).replace(/[ \t]+/g, ' ');
+  return decodeUtf8(bytes.subarray(Math.max(0, from), to)).replace(/[ \t]+/g, ' ');
 }
 
 /** What stands before a value on its line. Numbers, times and ids differ from line to line, so each becomes a # sign. */

@@ -1,4 +1,5 @@
 // What a reader would call the parts of a table or of JSON. The file holds no names, so they are read from the content.
+import { decodeUtf8 } from '../words/utf-8';
 
 /** Stretches of the content that follow one another, each in one column or under one key. */
 export interface Labels {
@@ -24,8 +25,6 @@ const JSON_KEY = /[{,]\s{0,64}"[^"\n]{1,64}" ?:/;
 const VALUE = /^(?!\d{4}$)-?\d[-\d.,:/ TZ]*$/;
 /** The messages of a log have commas too, but more words between them than this. */
 const MOST_WORDS_A_CELL = 3;
-
-const decoder = new TextDecoder();
 
 function cellsOf(line: string, delimiter: string): string[] {
   const cells = [''];
@@ -86,7 +85,7 @@ function labelKeys(bytes: Uint8Array): Labels {
       // A key follows a brace, a comma or white space. A string that starts with a colon follows a colon.
       const isKey = endsKey(bytes, at) && at - lastQuote <= LONGEST_KEY && BEFORE_KEYS.has(bytes[lastQuote - 1]);
       if (isKey && at > lastQuote + 1 && bytes[lastQuote + 1] !== COLON) {
-        const key = decoder.decode(bytes.subarray(lastQuote + 1, at));
+        const key = decodeUtf8(bytes.subarray(lastQuote + 1, at));
         if (!numbers.has(key) && numbers.size < MOST_KEYS) numbers.set(key, numbers.size);
         starts.push(lastQuote);
         labels.push(numbers.get(key) ?? NO_LABEL);
@@ -98,7 +97,7 @@ function labelKeys(bytes: Uint8Array): Labels {
 }
 
 function sampleOf(bytes: Uint8Array): string {
-  return decoder.decode(bytes.subarray(0, SAMPLE_BYTES));
+  return decodeUtf8(bytes.subarray(0, SAMPLE_BYTES));
 }
 
 /** @param opening the start of the whole content, where a table has its headings */

@@ -148,7 +148,7 @@ describe('fields', () => {
         240,
     );
     const dense = ascii(linesOf(30_000, (_, index) => [index % 10, index % 7, index % 9].join()));
-    assert.ok(roundTrip(dense).valueCount <= dense.length / 3 + 64);
+    assert.ok(roundTrip(dense).valueCount <= dense.length / 4 + 64);
   });
 
   it('takes one long line, digits only, and keys that never repeat', () => {

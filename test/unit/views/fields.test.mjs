@@ -94,6 +94,7 @@ describe('the views of fields', () => {
       namesOf(salesTable(500).replaceAll(',', ';').replaceAll('.', ',').replaceAll('\n', '\r\n')).slice(0, 2),
       ['serial', 'price'],
     );
+    assert.ok(namesOf(`\ufeff${salesTable(500)}`).includes('order'));
     assert.deepEqual(namesOf(eventLines(500)).slice(0, 5), ['trace', 'point', 'at', 'done', 'town']);
     const log = namesOf(serverLog(2000));
     assert.deepEqual(log.slice(0, 2), ['INFO request', 'sent bytes']);
