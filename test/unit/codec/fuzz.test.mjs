@@ -1,9 +1,12 @@
 // Damages block bodies and then seals them, so that the damage reaches the parsers behind the seals.
 // For a longer run: EAH_FUZZ_ROUNDS=100000 npx mocha test/unit/codec/fuzz.test.mjs
 import assert from 'node:assert/strict';
+import { readdirSync, readFileSync } from 'node:fs';
 import { decodeBlock } from '../../../src/codec/container/decode-block.ts';
 import { encodeBlock } from '../../../src/codec/container/encode-block.ts';
+import { readBlocks } from '../../../src/codec/container/whole.ts';
 import { assertBothDecode, assertBothRefuse, isEahError } from './checks.mjs';
+import { randomFieldsBlock } from './forge-fields.mjs';
 import { alphabetOf, blockOf, countedBlockOf, lanesBody, randomTree, sealed, sortedBody } from './forge.mjs';
 import { ascii, bytesFrom, periodic, pseudoText, randomBytes, runs, seededRandom } from '../../inputs.mjs';
 
@@ -29,6 +32,15 @@ function inLanes(content, seed) {
 function sortedInVersion1(content, seed) {
   const treeFor = (alphabet) => randomTree(seededRandom(seed), { alphabet, order: 1 + (seed % 3), byLevel: true });
   return blockOf('sorted-1', content, sortedBody(treeFor, content, seed % 2 === 1));
+}
+
+/** The valid golden files take steps and have kinds of value that the encoder keeps for larger inputs. */
+function smallGoldenBlocks(part) {
+  const folder = new URL(`../../golden/version-2/${part}/valid/`, import.meta.url);
+  return readdirSync(folder)
+    .sort()
+    .flatMap((name) => readBlocks(readFileSync(new URL(name, folder))).blocks)
+    .filter((block) => block.length <= 4000);
 }
 
 const TEXTS = ['абдбацдба', 'aă中😀'.repeat(20), 'ééé'].map(ascii);
@@ -75,6 +87,38 @@ const TARGETS = {
   'sorted in version 1': {
     originals: () => CONTENTS.map(sortedInVersion1),
     checks: [...TREE_CHECKS, /list rule/, /starts outside/, /more symbols than/, /ranks do not add up/, /lead back/],
+  },
+  sorted: {
+    originals: () => [...encoded('sorted', [8]), ...smallGoldenBlocks('sorted')],
+    checks: [
+      /middle of a field/,
+      /unknown flag/,
+      /record length is/,
+      /least repeat is/,
+      /text length is/,
+      /start row is/,
+      /tables are incomplete/,
+      /runs do not add up/,
+      /too few coded bits/,
+      /bits left over/,
+      /lead back/,
+      /repeats do not add up/,
+    ],
+  },
+  fields: {
+    originals: () => smallGoldenBlocks('fields'),
+    checks: [
+      /middle of a field/,
+      /too many fields/,
+      /more values than markers/,
+      /text is too long/,
+      /number out of range/,
+      /no complete code/,
+      /markers in the text do not match/,
+      /value that cannot be/,
+      /do not have the length of the block/,
+      /bits do not end where/,
+    ],
   },
 };
 
@@ -136,4 +180,20 @@ describe('damaged bodies under correct seals', function () {
       assert.deepEqual(missed, []);
     });
   }
+});
+
+// Damage that changes a value mostly changes its length too, and then the block is refused with the value unseen.
+describe('fields with random descriptions', function () {
+  this.timeout(30 * ROUNDS);
+
+  it('mean the same to both decoders', () => {
+    for (let round = 0; round < ROUNDS / 2; round++) {
+      const { block, content } = randomFieldsBlock(seededRandom(round));
+      try {
+        assertBothDecode(sealed(block), content);
+      } catch (cause) {
+        throw new Error(`round ${round}: ${Buffer.from(sealed(block)).toString('hex')}`, { cause });
+      }
+    }
+  });
 });
