@@ -1,5 +1,6 @@
 // The `fields` method: numbers, times and ids leave the text, and each field's get tables of their own.
 import { concat, varint } from '../coding/bytes';
+import { scratch } from '../coding/scratch';
 import { type Effort, encodeSorted } from '../sorted/encode';
 import { type Arena, inSlices, withArena } from '../wasm/arena';
 import { MAX_TEXT_BYTES } from './constants';
@@ -10,8 +11,12 @@ const MARGIN = 64;
 const USUAL_PERCENT = 112;
 const PERCENTS_TO_TRY = [80, USUAL_PERCENT, 160];
 
+/** A fresh copy of each block's text would pile up faster than it is collected. */
+const textRoom = scratch(Uint8Array);
+
 interface Split {
   readonly header: number[];
+  /** Lasts until the next split. */
   readonly text: Uint8Array;
   readonly stream: Uint8Array;
 }
@@ -70,10 +75,12 @@ function split(bytes: Uint8Array, effort: Effort, percent: number): Split | unde
     encoder.writeSpellings();
     forEachCandidate(encoder, encoder.describeField);
     inSlices(encoder.tokensFound(), encoder.writeValues);
+    const text = textRoom(encoder.textBytes());
+    text.set(arena.bytes(encoder.textAddress(), text.length));
     const counts = [encoder.candidatesLeft(), encoder.spellingsMade(), encoder.tokensFound()].flatMap(varint);
     return {
       header: [...counts, encoder.escapeByte(), ...varint(encoder.textBytes())],
-      text: arena.bytes(encoder.textAddress(), encoder.textBytes()).slice(),
+      text,
       stream: arena.bytes(encoder.streamAddress(), encoder.streamBytes()).slice(),
     };
   });
