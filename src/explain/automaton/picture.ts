@@ -21,7 +21,6 @@ export interface PictureRequest {
 export interface DrawnState {
   readonly state: number;
   readonly name: string;
-  readonly isStart: boolean;
   readonly isFinal: boolean;
   readonly isSymbol: boolean;
 }
@@ -101,7 +100,6 @@ export function pictureOf(graph: Graph, request: PictureRequest): Picture {
     states: [...states].map((state) => ({
       state,
       name: stateName(graph, state),
-      isStart: state === graph.start,
       isFinal: state === graph.final,
       isSymbol: isSymbolState(graph, state),
     })),
