@@ -5,20 +5,26 @@ import { bytesBetween, countParts, CUT_REACH, cutBefore, PART_BYTES, type Piece 
 import { Encoding } from './encoding';
 import { compileQuery, type Query } from './query';
 
-export interface Match {
+interface Place {
   /** Counted from 1, by line feeds. */
   readonly line: number;
-  readonly part: number;
   /** Where it starts in an editor that shows its part, and in one that shows all the content. */
   readonly inPart: Position;
   readonly inWhole: Position;
+}
+
+export interface Match extends Place {
+  readonly part: number;
   readonly length: number;
   /** As much of its line as a list can show: before it, itself, and after it. */
   readonly preview: readonly [string, string, string];
 }
 
 /** Where a cut falls inside a line, a match can reach this far beyond it. */
-export const OVERLAP = 1 << 16;
+const OVERLAP = 1 << 16;
+/** Text this short stays in the processor's cache, and is the cheapest kind of garbage. */
+const SLICE_BYTES = 1 << 15;
+const START: Position = { line: 0, character: 0 };
 const SHOWN_BEFORE = 120;
 const SHOWN_AFTER = 200;
 
@@ -32,9 +38,12 @@ const NATIVE_DECODERS = new Map([
 
 function decoderFor(encoding: string): (bytes: Uint8Array) => string {
   const label = NATIVE_DECODERS.get(encoding);
-  if (!label) return codecFor(encoding).decode;
+  if (!label) {
+    const codec = codecFor(encoding);
+    return (bytes) => codec.decode(bytes);
+  }
   // Node decodes a whole input fastest if it is ASCII, and a stream fastest if it is not.
-  const [whole, streamed] = [new TextDecoder(label), new TextDecoder(label)];
+  const [whole, streamed] = [0, 1].map(() => new TextDecoder(label, { ignoreBOM: true }));
   let wasAscii = true;
   return (bytes) => {
     const text = wasAscii ? whole.decode(bytes) : streamed.decode(bytes, { stream: true }) + streamed.decode();
@@ -90,13 +99,17 @@ function previewOf(text: string, from: number, to: number): Match['preview'] {
 }
 
 export class Searcher {
+  /** The buffers of chunks that are no longer needed, for the caller to take. */
+  readonly spent: ArrayBufferLike[] = [];
   private readonly expression: RegExp;
   private readonly encoding: Encoding;
   private readonly decode: (bytes: Uint8Array) => string;
   private pieces: Piece[] = [];
   private received = 0;
-  /** The next part: its number, and where it starts in bytes, in lines and in an editor. */
-  private next = { part: 0, offset: 0, line: 1, origin: { line: 0, character: 0 } };
+  /** The next part, and where it starts. */
+  private part = 0;
+  private offset = 0;
+  private next: Place = { line: 1, inPart: START, inWhole: START };
   /** The end of the last part, if its last line goes on. */
   private behind = '';
   /** How much of the next part the last match covers. */
@@ -125,35 +138,54 @@ export class Searcher {
 
   private searchUpTo(part: number): Match[] {
     const matches: Match[][] = [];
-    while (this.next.part < part && this.room > 0) matches.push(this.searchPart());
+    while (this.part < part && this.room > 0) matches.push(this.searchPart());
     return matches.flat();
   }
 
   private searchPart(): Match[] {
-    const { part, offset, line, origin } = this.next;
+    const { part, offset, encoding, pieces } = this;
     const isLast = this.received <= (part + 1) * PART_BYTES + CUT_REACH;
-    const cut = isLast ? { offset: this.received, isInLine: false } : cutBefore(part + 1, this.pieces, this.encoding);
-    const text = this.decode(bytesBetween(this.pieces, offset, cut.offset));
-    const ahead = cut.isInLine ? this.decode(bytesBetween(this.pieces, cut.offset, cut.offset + OVERLAP)) : '';
+    const cut = isLast ? { offset: this.received, isInLine: false } : cutBefore(part + 1, pieces, encoding);
+    const bytes = bytesBetween(pieces, offset, cut.offset);
+    const matches: Match[] = [];
+    this.next = { ...this.next, inPart: START };
+    for (let from = 0, to: number; from < bytes.length; from = to) {
+      to = encoding.nextLine(bytes, from + SLICE_BYTES);
+      if (to < 0) to = bytes.length;
+      const goesOn = cut.isInLine && to === bytes.length;
+      const ahead = goesOn ? this.decode(bytesBetween(pieces, cut.offset, cut.offset + OVERLAP)) : '';
+      const text = this.decode(bytes.subarray(from, to));
+      this.searchText(offset + from === 0 ? text.replace(/^\ufeff/, '') : text, ahead, matches);
+    }
+    this.part++;
+    this.offset = cut.offset;
+    const spent = pieces.filter((piece) => piece.start + piece.bytes.length <= cut.offset);
+    this.pieces = pieces.slice(spent.length);
+    for (const piece of spent) this.spent.push(piece.bytes.buffer);
+    return matches;
+  }
+
+  /** @param ahead what follows, if the text stops inside a line */
+  private searchText(text: string, ahead: string, matches: Match[]): void {
+    const { part, next } = this;
     const subject = this.behind + text + ahead;
     const shift = this.behind.length;
     const walk = new Walk(text);
-    const matches: Match[] = [];
+    const placeOf = (offset: number): Place => {
+      const position = walk.to(offset);
+      const line = next.line + walk.lineEnds;
+      return { line, inPart: after(next.inPart, position), inWhole: after(next.inWhole, position) };
+    };
     let end = shift + this.covered;
     for (const [from, to] of this.spansIn(subject, end)) {
-      if (this.room === 0 || (cut.isInLine && from >= shift + text.length)) break;
-      const inPart = walk.to(from - shift);
-      const place = { line: line + walk.lineEnds, part, inPart, inWhole: after(origin, inPart) };
-      matches.push({ ...place, length: to - from, preview: previewOf(subject, from, to) });
+      if (this.room === 0 || (ahead && from >= shift + text.length)) break;
+      matches.push({ ...placeOf(from - shift), part, length: to - from, preview: previewOf(subject, from, to) });
       this.room--;
       end = to;
     }
-    const last = after(origin, walk.to(text.length));
-    this.next = { part: part + 1, offset: cut.offset, line: line + walk.lineEnds, origin: last };
+    this.next = placeOf(text.length);
     this.covered = Math.max(0, end - shift - text.length);
-    this.behind = cut.isInLine ? text.slice(Math.max(text.lastIndexOf('\n') + 1, text.length - OVERLAP)) : '';
-    this.pieces = this.pieces.filter(({ start, bytes }) => start + bytes.length > cut.offset);
-    return matches;
+    this.behind = ahead && text.slice(Math.max(text.lastIndexOf('\n') + 1, text.length - OVERLAP));
   }
 
   /** An expression sees one line at a time, as in grep. Plain text cannot tell, so it is spared the cutting. */

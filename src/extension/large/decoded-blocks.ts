@@ -11,6 +11,7 @@ export class DecodedBlocks {
   private pool = backgroundPool();
   /** Least recently used first. */
   private readonly kept = new Map<IndexedBlock, Promise<Uint8Array>>();
+  private readonly running = new Set<Promise<unknown>>();
   private keptBytes = 0;
   private timer: ReturnType<typeof setTimeout> | undefined;
 
@@ -31,9 +32,11 @@ export class DecodedBlocks {
     return content;
   }
 
+  /** Blocks that are under way are finished first. */
   release(): void {
     clearTimeout(this.timer);
-    this.pool.stop();
+    const { pool } = this;
+    void Promise.allSettled(this.running).then(() => pool.stop());
     this.pool = backgroundPool();
     this.kept.clear();
     this.keptBytes = 0;
@@ -41,12 +44,17 @@ export class DecodedBlocks {
   }
 
   private async decode(file: ByteFile, block: IndexedBlock): Promise<Uint8Array> {
+    const { pool } = this;
+    const decoding = fetchBlock(file, block).then((coded) => pool.decode(coded));
+    this.running.add(decoding);
     try {
-      return (await this.pool.decode(await fetchBlock(file, block))).bytes;
+      return (await decoding).bytes;
     } catch (error) {
       // The cause may pass.
       this.drop(block);
       throw error;
+    } finally {
+      this.running.delete(decoding);
     }
   }
 

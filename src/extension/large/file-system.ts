@@ -1,9 +1,13 @@
 // Presents each part of a large file's content as a read-only file, so that an ordinary editor can show it.
 import * as vscode from 'vscode';
 import { concat } from '../../codec/coding/bytes';
+import { EahError } from '../../codec/errors';
 import { PART_BYTES } from '../../explain/large/cuts';
+import { formatCount } from '../../explain/words/numbers';
 import { causeOf } from '../../files/errors';
+import { tell } from '../commands/messages';
 import { Owner } from '../disposables';
+import { nameOf } from '../text';
 import { fingerprint, statIfThere, watchFile } from '../uris';
 import { largeFile } from './large-files';
 import { type PartName, partOf } from './part-uris';
@@ -63,6 +67,9 @@ export class PartFileSystem extends Owner implements vscode.FileSystemProvider {
       // An editor knows an encoding by its mark, which only the first part has.
       return concat([index > 0 ? (await file.text()).encoding.mark : [], bytes]);
     } catch (error) {
+      // The editor says only that there was an error.
+      if (error instanceof EahError)
+        tell('error', `Part ${formatCount(index + 1)} of ${nameOf(archive)} cannot be shown: ${error.message}.`);
       throw FileSystemError.Unavailable(causeOf(error));
     }
   }

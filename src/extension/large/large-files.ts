@@ -123,7 +123,6 @@ export async function storedPart(uri: vscode.Uri): Promise<StoredPart> {
   return (await largeFile(name.archive)).stored(name.index);
 }
 
-export function closeLargeFiles(): void {
+export function releaseBlocks(): void {
   decoded.release();
-  known.clear();
 }

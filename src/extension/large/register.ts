@@ -3,7 +3,7 @@ import * as vscode from 'vscode';
 import { reportUnlessStale } from '../errors';
 import { Search } from '../search/search';
 import { PartFileSystem } from './file-system';
-import { closeLargeFiles } from './large-files';
+import { releaseBlocks } from './large-files';
 import { LineNumbers } from './line-numbers';
 import { goToEnd, goToLine, goToStart, nextPart, previousPart } from './navigation';
 import { PART_SCHEME } from './part-uris';
@@ -29,7 +29,7 @@ export function registerLargeFiles(): vscode.Disposable[] {
     'eah.closeSearchResults': () => search.close(),
   };
   return [
-    ...[files, places, search, new LineNumbers(places), new Signposts(places), { dispose: closeLargeFiles }],
+    ...[files, places, search, new LineNumbers(places), new Signposts(places), { dispose: releaseBlocks }],
     vscode.workspace.registerFileSystemProvider(PART_SCHEME, files, {
       isCaseSensitive: true,
       isReadonly: new vscode.MarkdownString(READ_ONLY),

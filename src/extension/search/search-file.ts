@@ -1,9 +1,12 @@
 // Searches one .eah file. The pool decodes and one more thread matches, so no content is read on the host's thread.
 import type * as vscode from 'vscode';
+import type { Block } from '../../codec/container/format';
 import { ContainerReader } from '../../codec/container/reader';
 import type { Query } from '../../explain/large/query';
 import type { Match } from '../../explain/large/searcher';
-import type { SearchApi } from '../../workers/search-worker';
+import type { Coded } from '../../workers/block-jobs';
+import { BlockPool } from '../../workers/pool';
+import type { Found, SearchApi } from '../../workers/search-worker';
 import { decodeFile } from '../../workers/streams';
 import { Thread } from '../../workers/thread';
 import type { FileJob } from '../commands/batch';
@@ -19,25 +22,37 @@ export interface Listener {
   readonly onMatches: (matches: Match[]) => Promise<void>;
 }
 
+/** Decodes into buffers that have been searched. New ones would cost time, and pile up until they are collected. */
+class ReusingPool extends BlockPool {
+  spare: ArrayBufferLike[] = [];
+
+  override decode(block: Block): Promise<Coded> {
+    return super.decode(block, this.spare.pop());
+  }
+}
+
 export class FileSearcher {
+  private readonly pool = new ReusingPool(undefined, false);
   private thread: Thread<SearchApi> | undefined;
 
   constructor(private readonly query: Query) {}
 
   async search(archive: vscode.Uri, job: FileJob, { room, onMatches }: Listener): Promise<void> {
     if (!this.thread || this.thread.isStopped) this.thread = new Thread('search');
-    const { thread } = this;
-    const report = async (matching: Promise<Match[]>): Promise<void> => {
+    const { thread, pool } = this;
+    const report = async (matching: Promise<Found>): Promise<void> => {
       const tooSlow = `the expression took over ${PATIENCE_SECONDS} seconds on one block, so the rest was not searched`;
       const timer = setTimeout(() => thread.stop(new Error(tooSlow)), PATIENCE_SECONDS * 1000);
-      const matches = await matching.finally(() => clearTimeout(timer));
+      const { matches, spent } = await matching.finally(() => clearTimeout(timer));
+      pool.spare = [...pool.spare, ...spent].slice(-2 * pool.size);
       if (matches.length > 0) await onMatches(matches);
     };
     const stop = (): void => thread.stop();
     job.signal?.addEventListener('abort', stop);
     let hasBegun = false;
     try {
-      for await (const chunk of decodeFile(job.metered((await openFile(archive)).chunks), new ContainerReader(), job)) {
+      const chunks = job.metered((await openFile(archive)).chunks);
+      for await (const chunk of decodeFile(chunks, new ContainerReader(), { pool, signal: job.signal })) {
         if (!hasBegun) await thread.call('begin', [this.query, await textEncoding(archive, chunk), room()]);
         hasBegun = true;
         await report(thread.call('push', [chunk], [chunk.buffer]));
@@ -52,6 +67,7 @@ export class FileSearcher {
 
   stop(): void {
     this.thread?.stop();
+    this.pool.stop();
   }
 }
 

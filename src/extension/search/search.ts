@@ -6,7 +6,7 @@ import { causeOf } from '../../files/errors';
 import { hasEahSuffix } from '../../files/names';
 import { type FileJob, runBatch } from '../commands/batch';
 import { Owner } from '../disposables';
-import { opensInParts } from '../large/large-files';
+import { opensInParts, releaseBlocks } from '../large/large-files';
 import { partOf } from '../large/part-uris';
 import { nameOf } from '../text';
 import { archiveOf, uriOfTab } from '../uris';
@@ -60,6 +60,8 @@ class Run {
 
   async over(uris: vscode.Uri[]): Promise<SearchResult> {
     this.view?.say(this.progress());
+    // Or their threads and the search's would be in memory together.
+    releaseBlocks();
     const outcomes = await runBatch(uris, {
       title: 'Searching',
       isWanted: hasEahSuffix,
@@ -101,7 +103,7 @@ class Run {
       );
     } catch (error) {
       if (job.signal?.aborted) throw error;
-      if (!signal.aborted) this.show(Object.assign(file, { error: causeOf(error) }));
+      if (!this.stopped.signal.aborted) this.show(Object.assign(file, { error: causeOf(error) }));
     }
   }
 
