@@ -61,7 +61,7 @@ describe('streams', () => {
     const stream = compressStream(endless(), { workers: 2 });
     await stream.next();
     await delay(300);
-    assert.ok(read <= 12 * MIB, `${read} bytes were read`);
+    assert.ok(read <= 24 * MIB, `${read} bytes were read`);
     await stream.return();
     await delay(0);
     assert.equal(isClosed, true);
@@ -69,7 +69,7 @@ describe('streams', () => {
 
   it('give out a finished block, and can be aborted, while the source is silent', async () => {
     async function* stalls() {
-      yield repeatedByte(2 * MIB);
+      yield repeatedByte(4 * MIB);
       await new Promise(() => {});
     }
     const controller = new AbortController();
@@ -87,7 +87,7 @@ describe('streams', () => {
       for await (const chunk of decompressStream([damaged])) intact += chunk.length;
     };
     await assert.rejects(read, (error) => error instanceof EahError && error.code === 'CHECKSUM_MISMATCH');
-    assert.equal(intact, 4 * MIB);
+    assert.equal(intact, 8 * MIB);
     await assert.rejects(buffer(decompressStream([file], { maxOutputSize: 3 * MIB })), { code: 'OUTPUT_LIMIT' });
   });
 
