@@ -100,6 +100,17 @@ describe('like any file, an .eah file', () => {
     }
   });
 
+  it('keeps `code --wait --diff`, as git runs it, waiting until the diff is closed', async () => {
+    const file = createFiles({ 'old.txt.eah': pack('old'), 'new.txt.eah': pack('new') });
+    const command = runCode('--wait', '--diff', file('old.txt.eah').fsPath, file('new.txt.eah').fsPath);
+    const exit = once(command, 'exit');
+    await eventually(diffTexts, ['old', 'new']);
+    assert.deepEqual([tabs().length, command.exitCode], [2, null]);
+    await execute('workbench.action.closeActiveEditor');
+    await eventually(tabs, []);
+    assert.equal((await exit)[0], 0);
+  });
+
   it('keeps `code --wait` waiting until its tab is closed', async () => {
     const archive = createFiles({ 'a.txt.eah': pack('text') })('a.txt.eah');
     const command = runCode('--wait', archive.fsPath);

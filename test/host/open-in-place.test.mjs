@@ -105,7 +105,7 @@ describe('an .eah file', () => {
     const document = await click(file('a.md.eah'));
     assert.match(await hover(document, 0, 5), /after \*\*edc\*\*[^]*paper, order 3/);
     await execute('eah.compress', document.uri, undefined, { method: 'sorted', overwrite: true });
-    await eventually(() => hover(document, 0, 5), /Sorting puts[^]*EAH sorted/);
+    await eventually(() => hover(document, 0, 5), /once sorted[^]*EAH sorted/);
     assert.equal(String(contentOf(file('a.md.eah'))), FIGURE_2);
   });
 

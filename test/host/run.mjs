@@ -12,9 +12,9 @@ async function report(workbench) {
   const lines = readFileSync(results, 'utf8')
     .split('\n')
     .slice(tally.passed + tally.failed, -1);
-  for (const { title, error } of lines.map((line) => JSON.parse(line))) {
+  for (const { title, duration, error } of lines.map((line) => JSON.parse(line))) {
     tally[error ? 'failed' : 'passed']++;
-    console.log(error ? `  FAILED ${title}\n${error}` : `  ✔ ${title}`);
+    console.log(error ? `  FAILED ${title}\n${error}` : `  ✔ ${title} (${duration} ms)`);
     // A dialog that nobody answers shows here.
     if (error) await workbench.screenshot(path.join(root, 'out', 'failures', `${title.replace(/\W+/g, '-')}.png`));
   }

@@ -20,7 +20,10 @@ export async function run() {
     if (new RegExp(process.env.EAH_FILES ?? '').test(name)) await import(`./${name.replace('.test.mjs', '')}.test.mjs`);
   }
   const report = (test, error) =>
-    appendFileSync(process.env.EAH_RESULTS, `${JSON.stringify({ title: test.fullTitle(), error })}\n`);
+    appendFileSync(
+      process.env.EAH_RESULTS,
+      `${JSON.stringify({ title: test.fullTitle(), duration: test.duration, error })}\n`,
+    );
   await new Promise((resolve) => {
     mocha
       .run(resolve)

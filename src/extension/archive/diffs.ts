@@ -1,7 +1,6 @@
 // Turns a diff of .eah files, whoever opened it, into one diff of their contents.
 import * as vscode from 'vscode';
 import { machine } from '#local-files';
-import { latest } from '../../protocol/latest';
 import { reportUnlessStale } from '../errors';
 import { nameOf } from '../text';
 import { allTabs } from '../uris';
@@ -45,10 +44,16 @@ function isInFront(tab: vscode.Tab): boolean {
   return tab.isActive || !tab.group.activeTab;
 }
 
+/** The tab, and as many twins as VS Code can make meanwhile: one for each side. */
+const MOST_TWINS = 3;
+
 async function close(key: string): Promise<void> {
-  const tab = allTabs().find((one) => keyOf(one) === key);
-  if (tab?.group.isActive && isInFront(tab)) await executeCommand('workbench.action.closeActiveEditor');
-  else if (tab) await tabGroups.close(tab, true);
+  for (let count = 0; count < MOST_TWINS; count++) {
+    const twins = allTabs().filter((tab) => keyOf(tab) === key);
+    if (twins.length === 0) return;
+    const isActive = twins.some((tab) => tab.group.isActive && isInFront(tab));
+    await (isActive ? executeCommand('workbench.action.closeActiveEditor') : tabGroups.close(twins, true));
+  }
 }
 
 async function compareContents({ input, label, group, isPreview }: vscode.Tab, key: string): Promise<void> {
@@ -59,10 +64,8 @@ async function compareContents({ input, label, group, isPreview }: vscode.Tab, k
     executeCommand('vscode.diff', left, right, label, { ...place, background });
   if (await machine.hasWaitingCommand()) {
     await open(false);
-    whenClosed(right)
-      .then(() => close(key))
-      .catch(reportUnlessStale);
-    return;
+    await whenClosed(right);
+    return close(key);
   }
   // Behind it first, or the group would close with its last tab.
   await open(true);
@@ -71,20 +74,17 @@ async function compareContents({ input, label, group, isPreview }: vscode.Tab, k
 }
 
 export function mendDiffs(): vscode.Disposable {
-  let tried = new Set<string | undefined>();
-  const mend = latest(async () => {
+  const underWay = new Set<string>();
+  const mend = (): void => {
     for (const tab of allTabs()) {
       const key = keyOf(tab);
-      if (!key || tried.has(key) || !isInFront(tab)) continue;
-      tried.add(key);
-      await compareContents(tab, key);
+      if (!key || underWay.has(key) || !isInFront(tab)) continue;
+      underWay.add(key);
+      compareContents(tab, key)
+        .catch(reportUnlessStale)
+        .finally(() => underWay.delete(key));
     }
-    tried = new Set(
-      allTabs()
-        .map(keyOf)
-        .filter((key) => tried.has(key)),
-    );
-  }, reportUnlessStale);
-  void mend();
-  return tabGroups.onDidChangeTabs(() => void mend());
+  };
+  mend();
+  return tabGroups.onDidChangeTabs(mend);
 }
