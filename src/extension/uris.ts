@@ -68,6 +68,8 @@ export function watchFile(uri: vscode.Uri, onChange: () => void): vscode.Disposa
     new vscode.RelativePattern(vscode.Uri.joinPath(uri, '..'), '*'),
   );
   const listener = (changed: vscode.Uri): void => {
+    // VS Code matches by path alone, so the events that are passed on under `eah:` would come back here.
+    if (changed.scheme !== uri.scheme) return;
     // On every platform, since Linux too has drives that ignore case, and a needless look costs little.
     if (fold(nameOf(changed)) === fold(nameOf(uri))) onChange();
   };

@@ -78,6 +78,24 @@ describe('an .eah file', () => {
     }, 'two');
   });
 
+  it('falls quiet after a change on disk', async () => {
+    const file = createFiles({ 'a.txt.eah': pack('one') });
+    const document = await click(file('a.txt.eah'));
+    let events = 0;
+    const watcher = vscode.workspace.createFileSystemWatcher('**/a.txt.eah');
+    watcher.onDidChange(({ scheme }) => (events += Number(scheme === 'eah')));
+    await insert(document, 'more ');
+    await document.save();
+    await eventually(() => events);
+    await eventually(async () => {
+      const before = events;
+      await new Promise((resolve) => setTimeout(resolve, 500));
+      return events === before;
+    });
+    watcher.dispose();
+    assert.ok(events < 10, `${events} events`);
+  });
+
   it('is not saved over a change of the same size', async () => {
     const file = createFiles({ 'a.txt.eah': pack('one') });
     const document = await click(file('a.txt.eah'));
