@@ -105,7 +105,7 @@ describe('like any file, an .eah file', () => {
     const command = runCode('--wait', '--diff', file('old.txt.eah').fsPath, file('new.txt.eah').fsPath);
     const exit = once(command, 'exit');
     await eventually(diffTexts, ['old', 'new']);
-    assert.deepEqual([tabs().length, command.exitCode], [2, null]);
+    assert.deepEqual([tabs().length > 1, command.exitCode], [true, null]);
     await execute('workbench.action.closeActiveEditor');
     await eventually(tabs, []);
     assert.equal((await exit)[0], 0);

@@ -5,7 +5,8 @@ const { FileSystemError, FileType } = vscode;
 
 export class MemoryFiles {
   files = new Map();
-  onDidChangeFile = new vscode.EventEmitter().event;
+  changes = new vscode.EventEmitter();
+  onDidChangeFile = this.changes.event;
   clock = 0;
 
   /** Registers one for the tests of a suite. */
@@ -21,6 +22,11 @@ export class MemoryFiles {
 
   names() {
     return [...this.files.keys()].sort();
+  }
+
+  /** Writing announces nothing by itself. */
+  announce(uri) {
+    this.changes.fire([{ type: vscode.FileChangeType.Changed, uri }]);
   }
 
   watch() {

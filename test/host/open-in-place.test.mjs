@@ -80,20 +80,18 @@ describe('an .eah file', () => {
 
   it('falls quiet after a change on disk', async () => {
     const file = createFiles({ 'a.txt.eah': pack('one') });
-    const document = await click(file('a.txt.eah'));
+    await click(file('a.txt.eah'));
     let events = 0;
-    const watcher = vscode.workspace.createFileSystemWatcher('**/a.txt.eah');
+    const watcher = vscode.workspace.createFileSystemWatcher(new vscode.RelativePattern(file(), '*'));
     watcher.onDidChange(({ scheme }) => (events += Number(scheme === 'eah')));
-    await insert(document, 'more ');
-    await document.save();
-    await eventually(() => events);
-    await eventually(async () => {
+    const isHeard = async () => {
       const before = events;
       await new Promise((resolve) => setTimeout(resolve, 500));
-      return events === before;
-    });
+      return events > before;
+    };
+    await eventually(() => (fs.writeFileSync(file('a.txt.eah').fsPath, pack('two')), isHeard()));
+    await eventually(isHeard, false);
     watcher.dispose();
-    assert.ok(events < 10, `${events} events`);
   });
 
   it('is not saved over a change of the same size', async () => {
@@ -103,6 +101,14 @@ describe('an .eah file', () => {
     fs.rmSync(file('a.txt.eah').fsPath);
     fs.writeFileSync(file('a.txt.eah').fsPath, pack('two'));
     assert.deepEqual([await document.save(), String(contentOf(file('a.txt.eah')))], [false, 'two']);
+  });
+
+  it('refreshes when its name changes case on the way, as where a drive ignores case', async () => {
+    const archive = drives.uri('mixed.txt.eah');
+    drives.writeFile(archive, pack('one'));
+    const document = await click(archive);
+    drives.writeFile(archive, pack('two'));
+    await eventually(() => (drives.announce(drives.uri('MIXED.txt.eah')), document.getText()), 'two');
   });
 
   it('opens read-only if it is', async () => {

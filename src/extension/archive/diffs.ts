@@ -3,7 +3,7 @@ import * as vscode from 'vscode';
 import { machine } from '#local-files';
 import { reportUnlessStale } from '../errors';
 import { nameOf } from '../text';
-import { allTabs } from '../uris';
+import { allTabs, tabsOf } from '../uris';
 import { isRawArchive, TEXT_EDITOR, uriToOpen } from './editor-choice';
 import { whenClosed } from './waiting';
 
@@ -40,6 +40,10 @@ function keyOf({ input, group }: vscode.Tab): string | undefined {
   return isRaw ? `${group.viewColumn} ${input.original.toString()} ${input.modified.toString()}` : undefined;
 }
 
+function twinsOf(key: string): vscode.Tab[] {
+  return allTabs().filter((tab) => keyOf(tab) === key);
+}
+
 function isInFront(tab: vscode.Tab): boolean {
   return tab.isActive || !tab.group.activeTab;
 }
@@ -49,7 +53,7 @@ const MOST_TWINS = 3;
 
 async function close(key: string): Promise<void> {
   for (let count = 0; count < MOST_TWINS; count++) {
-    const twins = allTabs().filter((tab) => keyOf(tab) === key);
+    const twins = twinsOf(key);
     if (twins.length === 0) return;
     const isActive = twins.some((tab) => tab.group.isActive && isInFront(tab));
     await (isActive ? executeCommand('workbench.action.closeActiveEditor') : tabGroups.close(twins, true));
@@ -64,7 +68,13 @@ async function compareContents({ input, label, group, isPreview }: vscode.Tab, k
     executeCommand('vscode.diff', left, right, label, { ...place, background });
   if (await machine.hasWaitingCommand()) {
     await open(false);
+    // A twin can come to the front later, and the command's own tab has nothing to show.
+    const keepInFront = tabGroups.onDidChangeTabs(({ opened }) => {
+      if (tabsOf(right).length > 0 && opened.some((tab) => keyOf(tab) === key))
+        open(false).then(undefined, reportUnlessStale);
+    });
     await whenClosed(right);
+    keepInFront.dispose();
     return close(key);
   }
   // Behind it first, or the group would close with its last tab.
