@@ -2,9 +2,9 @@ import { ContainerReader } from '../codec/container/reader';
 import { EahError } from '../codec/errors';
 import type { FileInfo } from '../explain/reports/file-info';
 import { BlockPool } from './pool';
-import { type ByteSource, decodeFile, type Job, type StreamOptions } from './streams';
+import { type ChunkSource, decodeFile, type Job, type StreamOptions } from './streams';
 
-export async function inspectFile(source: ByteSource, job: Job): Promise<FileInfo> {
+export async function inspectFile(source: ChunkSource, job: Job): Promise<FileInfo> {
   const reader = new ContainerReader();
   const blocks: FileInfo['blocks'] = [];
   const onBlock: Job['onBlock'] = ({ method, length, body, checksum }) => {
@@ -34,7 +34,7 @@ export async function inspectFile(source: ByteSource, job: Job): Promise<FileInf
  * Decodes a whole .eah file to check it, and keeps nothing but the facts. Damage is reported in the result.
  * @throws {EahError} if the file does not even have an .eah header
  */
-export async function inspect(source: ByteSource, { workers, signal }: StreamOptions = {}): Promise<FileInfo> {
+export async function inspect(source: ChunkSource, { workers, signal }: StreamOptions = {}): Promise<FileInfo> {
   const pool = new BlockPool(workers);
   try {
     return await inspectFile(source, { pool, signal });

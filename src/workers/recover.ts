@@ -1,14 +1,21 @@
 import { type Loss, Recovery } from '../codec/container/recovery';
 import { invalidArgument } from '../codec/errors';
-import { type ByteSource, copiedChunks, type Job, type StreamOptions, withPool } from './streams';
+import { inOrder } from './in-order';
+import { type ChunkSource, copiedChunks, type Job, type StreamOptions, withPool } from './streams';
 
 /** The content of every intact block, in order. `onLoss` hears of each damaged stretch when it has been passed. */
 export async function* recoverFile(
-  source: ByteSource,
+  source: ChunkSource,
   { pool, signal, onBlock }: Job,
   onLoss: (loss: Loss) => void,
 ): AsyncGenerator<Uint8Array, void> {
-  const chunks = copiedChunks(source, signal);
+  // This way the signal is heard while the source is waiting for input.
+  const chunks = inOrder(
+    copiedChunks(source),
+    (chunk) => Promise.resolve(chunk),
+    () => 1,
+    signal,
+  );
   const recovery = new Recovery(
     chunks,
     async (block) => {
@@ -18,6 +25,10 @@ export async function* recoverFile(
       return coded.bytes;
     },
     onLoss,
+    async () => {
+      await new Promise((resolve) => setTimeout(resolve));
+      signal?.throwIfAborted();
+    },
   );
   try {
     yield* recovery.content();
@@ -31,7 +42,7 @@ export async function* recoverFile(
  * @throws {EahError} `NOT_EAH` if there is neither a header nor any intact block
  */
 export function recoverStream(
-  source: ByteSource,
+  source: ChunkSource,
   options: StreamOptions & { onLoss: (loss: Loss) => void },
 ): AsyncGenerator<Uint8Array, void> {
   // Required, so that no program loses content in silence.

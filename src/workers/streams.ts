@@ -16,8 +16,11 @@ import type { Coded } from './block-jobs';
 import { inOrder } from './in-order';
 import { BlockPool } from './pool';
 
+/** A source that a program can itself read with `for await`. Programs rely on that, so it is never widened. */
+export type ByteSource = AsyncIterable<Uint8Array> | Iterable<Uint8Array>;
+
 /** A Node or web stream of bytes, or an array of chunks. */
-export type ByteSource = AsyncIterable<Bytes> | Iterable<Bytes> | ReadableStream<Bytes>;
+export type ChunkSource = AsyncIterable<Bytes> | Iterable<Bytes> | ReadableStream<Bytes>;
 
 export interface StreamOptions {
   /** Worker threads, 0 to 64; 0 works on the calling thread. The output never depends on it. Default: up to 4. */
@@ -32,11 +35,11 @@ async function* chunksOf(stream: ReadableStream<Bytes>): AsyncGenerator<Bytes, v
   try {
     for (let next; !(next = await reader.read()).done;) yield next.value;
   } finally {
-    await reader.cancel();
+    await reader.cancel().finally(() => reader.releaseLock());
   }
 }
 
-function checkSource(source: ByteSource): AsyncIterable<Bytes> | Iterable<Bytes> {
+function checkSource(source: ChunkSource): AsyncIterable<Bytes> | Iterable<Bytes> {
   const candidate = Object(source) as object;
   if ('getReader' in candidate) return chunksOf(source as ReadableStream<Bytes>);
   if (!isBytes(candidate) && (Symbol.asyncIterator in candidate || Symbol.iterator in candidate))
@@ -45,20 +48,17 @@ function checkSource(source: ByteSource): AsyncIterable<Bytes> | Iterable<Bytes>
 }
 
 /** For a reader that keeps views, since a source may reuse its buffer. */
-export async function* copiedChunks(source: ByteSource, signal?: AbortSignal): AsyncGenerator<Uint8Array, void> {
-  for await (const chunk of checkSource(source)) {
-    signal?.throwIfAborted();
-    yield checkBytes(chunk).slice();
-  }
+export async function* copiedChunks(source: ChunkSource): AsyncGenerator<Uint8Array, void> {
+  for await (const chunk of checkSource(source)) yield checkBytes(chunk).slice();
 }
 
 /** Enough that no thread waits for its next block. */
 export function depthFor(pool: BlockPool): () => number {
-  return () => (pool.size + (pool.size > 1 ? 2 : 1));
+  return () => pool.size + (pool.size > 1 ? 2 : 1);
 }
 
 /** Each block gets a buffer of its own, from `spare` if there is one. */
-async function* cut(source: ByteSource, code: Code, spare: ArrayBufferLike[]): AsyncGenerator<Uint8Array, void> {
+async function* cut(source: ChunkSource, code: Code, spare: ArrayBufferLike[]): AsyncGenerator<Uint8Array, void> {
   const size = blockLength(code);
   const fresh = (): Uint8Array => new Uint8Array(spare.pop() ?? new ArrayBuffer(size));
   let block: Uint8Array | undefined;
@@ -90,7 +90,7 @@ export interface Job {
 }
 
 export async function* encodeFile(
-  source: ByteSource,
+  source: ChunkSource,
   code: Code,
   { pool, signal, onBlock }: Job,
 ): AsyncGenerator<Uint8Array, void> {
@@ -114,7 +114,7 @@ export async function* encodeFile(
 }
 
 export async function* decodeFile(
-  source: ByteSource,
+  source: ChunkSource,
   reader: ContainerReader,
   { pool, signal, onBlock, borrowsChunks }: Job,
 ): AsyncGenerator<Uint8Array, void> {
@@ -149,7 +149,7 @@ export async function* withPool(
 
 /** Gives the same bytes as `compress`, in chunks. It reads no faster than its result is read. */
 export function compressStream(
-  source: ByteSource,
+  source: ChunkSource,
   options: CompressOptions & StreamOptions = {},
 ): AsyncGenerator<Uint8Array, void> {
   return withPool(options, (job) => encodeFile(source, resolveCode(options), job));
@@ -157,7 +157,7 @@ export function compressStream(
 
 /** Gives each block's content once its checksum has passed. A damaged file fails after the blocks before the damage. */
 export function decompressStream(
-  source: ByteSource,
+  source: ChunkSource,
   options: DecompressOptions & StreamOptions = {},
 ): AsyncGenerator<Uint8Array, void> {
   return withPool(options, (job) => decodeFile(source, new ContainerReader(options), job));

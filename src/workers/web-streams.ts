@@ -1,12 +1,15 @@
 // The shape of the web's `CompressionStream`, for `pipeThrough`.
 import { type Bytes, checkBytes, type CompressOptions, type DecompressOptions, resolveCode } from '../codec/options';
-import { type ByteSource, compressStream, decompressStream, type StreamOptions } from './streams';
+import { type ChunkSource, compressStream, decompressStream, type StreamOptions } from './streams';
+
+/** `Uint8Array<ArrayBuffer>`, which the web's other streams ask for, in words that TypeScript before 5.7 can read too. */
+type Unshared = ReturnType<Uint8Array['slice']>;
 
 class Pipe {
-  readonly readable: ReadableStream<Uint8Array>;
+  readonly readable: ReadableStream<Unshared>;
   readonly writable: WritableStream<Bytes>;
 
-  constructor(run: (source: ByteSource) => AsyncGenerator<Uint8Array, void>) {
+  constructor(run: (source: ChunkSource) => AsyncGenerator<Uint8Array, void>) {
     let entrance: TransformStreamDefaultController<Uint8Array> | undefined;
     const input = new TransformStream<Bytes, Uint8Array>({
       start: (controller) => void (entrance = controller),
@@ -18,12 +21,12 @@ class Pipe {
     const chunks = { next: () => reader.read() as Promise<IteratorResult<Uint8Array>> };
     const output = run({ [Symbol.asyncIterator]: () => chunks });
     this.writable = input.writable;
-    this.readable = new ReadableStream<Uint8Array>({
+    this.readable = new ReadableStream<Unshared>({
       async pull(controller) {
         try {
           const { done, value } = await output.next();
           if (done) controller.close();
-          else controller.enqueue(value);
+          else controller.enqueue(value as Unshared);
         } catch (error) {
           entrance?.error(error);
           throw error;

@@ -1,8 +1,9 @@
 // Gets every intact block out of a damaged file. Seals only help to find blocks here: a block counts as intact
 // if it decodes to content that has its checksum.
-import { viewOf } from '../coding/bytes';
+import { MAX_VARINT_BYTES, viewOf } from '../coding/bytes';
+import { crc32 } from '../coding/crc32';
 import { EahError } from '../errors';
-import { kindNumbered, LARGE, MIB, type Version } from '../methods';
+import { kindNumbered, LARGE, limitsOf, MIB, type Version } from '../methods';
 import { type Block, END_MARK, MAGIC, SEAL_BYTES } from './format';
 import { type FramedHead, Framing, MAX_HEAD_BYTES, type Parser } from './framing';
 import { Window } from './window';
@@ -32,9 +33,12 @@ interface Claim {
 }
 
 const LONGEST_HEADER = MAGIC.length + 3;
+const CHECKSUM_BYTES = 4;
 const END_BYTES = 1 + SEAL_BYTES;
 /** A block, and the one after it that shows where it ends. */
 const REACH = 2 * (MAX_HEAD_BYTES + LARGE.body + SEAL_BYTES + END_BYTES + LONGEST_HEADER);
+/** Steps between pauses, which take some tens of milliseconds. */
+const STRETCH = 1 << 16;
 
 export class Recovery {
   private readonly window: Window;
@@ -44,10 +48,12 @@ export class Recovery {
   private gap: { offset: number; contentLength?: number } | undefined;
   private followsFault = false;
 
+  /** @param pause lets the thread do other work during a long search, and may end the search by throwing */
   constructor(
     chunks: AsyncIterator<Uint8Array>,
     private readonly decode: (block: Block) => Promise<Uint8Array>,
     private readonly onLoss: (loss: Loss) => void,
+    private readonly pause: () => Promise<void>,
   ) {
     this.window = new Window(chunks, REACH);
   }
@@ -60,7 +66,8 @@ export class Recovery {
     let headerAt: number | undefined = 0;
     /** Where the last block or header said that the next would be, and the seal there. */
     let due: { position: number; seal?: number } | undefined;
-    for (let at = 0; ;) {
+    for (let at = 0, steps = 1; ; steps++) {
+      if (steps % STRETCH === 0) await this.pause();
       if (!window.covers(at)) await window.moveTo(at, SEAL_BYTES);
       if (at >= window.end) break;
       const isDue = at === due?.position;
@@ -80,7 +87,7 @@ export class Recovery {
       }
       // No seal stands before a file's first block, so after a damaged header only decoding can find that one.
       const isFirst: boolean = headerAt !== undefined && at <= headerAt + LONGEST_HEADER;
-      const claims: Claim[] = this.claimsAt(at, seal).filter((claim) => isDue || isFirst || this.isLikely(claim));
+      const claims: Claim[] = isDue || isFirst ? this.claimsAt(at, seal) : this.likelyClaimsAt(at);
       const found = claims.length > 0 ? await this.firstIntact(claims) : undefined;
       if (found) {
         const { claim, bytes } = found;
@@ -99,9 +106,9 @@ export class Recovery {
       if (broken) due = { position: at };
     }
     if (!isEah) throw new EahError('NOT_EAH', 'nothing can be recovered: there is no .eah header and no intact block');
-    if (headerAt !== undefined) return this.closeGap(window.end);
     const offset = this.gap?.offset ?? window.end;
-    this.report('truncated', offset, window.end - offset);
+    if (headerAt === undefined) this.report('truncated', offset, window.end - offset);
+    else this.closeGap(window.end);
   }
 
   private report(cause: Loss['cause'], offset: number, length: number, contentLength?: number): void {
@@ -157,7 +164,7 @@ export class Recovery {
   }
 
   private hasMagic(at: number): boolean {
-    return MAGIC.every((byte, index) => this.window.byte(at + index) === byte);
+    return this.window.byte(at) === MAGIC[0] && MAGIC.every((byte, index) => this.window.byte(at + index) === byte);
   }
 
   private headerAt(position: number): Framing | undefined {
@@ -205,16 +212,42 @@ export class Recovery {
     return framing.version > 1 && badSeals() === 0;
   }
 
-  /** Whether it is worth decoding. Any bytes can look like a head, so the cheap signs come first. */
-  private isLikely(claim: Claim): boolean {
-    const { head, framing, end } = claim;
-    if (this.hasSealedHead(claim) || head.length % MIB === 0 || this.isEnd(end)) return true;
-    if (framing.version > 1 || !kindNumbered(this.window.byte(end) ?? END_MARK, 1)) return false;
-    const strict = new Framing(framing.place);
-    return this.parse(strict, strict.body(head)) !== undefined;
+  /** Whether the bytes from `start` to `end` lead from the seal before them to the one after. */
+  private isSealed(start: number, end: number): boolean {
+    if (end + SEAL_BYTES > this.window.end) return false;
+    return crc32(this.window.view(start, end - start), this.sealBefore(start)) === this.sealBefore(end + SEAL_BYTES);
+  }
+
+  /**
+   * Whether a block here is worth decoding. This is asked at every byte of a damaged stretch, and any bytes can look
+   * like a head, so it only glances at the numbers: `Framing` would take many times as long to refuse them.
+   */
+  private isLikely(at: number, version: Version): boolean {
+    const { window } = this;
+    const kind = kindNumbered(window.byte(at) ?? END_MARK, version);
+    if (!kind) return false;
+    let next = at + 1;
+    const varint = (): number => {
+      let value = 0;
+      for (let index = 0, byte = 0x80; byte >= 0x80 && index < MAX_VARINT_BYTES; index++)
+        value |= ((byte = window.byte(next++) ?? 0) & 0x7f) << (7 * index);
+      return value;
+    };
+    const [length, bodyLength] = [varint(), varint()];
+    if (length === 0 || bodyLength > (limitsOf(kind, version)?.body ?? 0)) return false;
+    if (version > 1) varint();
+    const headEnd = next + CHECKSUM_BYTES;
+    const end = headEnd + bodyLength + (version > 1 ? 2 : 1) * SEAL_BYTES;
+    if (length % MIB === 0 || this.isEnd(end)) return true;
+    if (version > 1) return this.isSealed(at, headEnd);
+    return kindNumbered(window.byte(end) ?? END_MARK, 1) !== undefined && this.isSealed(at, end - SEAL_BYTES);
+  }
+
+  private likelyClaimsAt(at: number): Claim[] {
+    return this.isLikely(at, 1) || this.isLikely(at, 2) ? this.claimsAt(at) : [];
   }
 
   private startsSomething(at: number): boolean {
-    return at < this.window.end && (this.isEnd(at) || this.claimsAt(at).some((claim) => this.isLikely(claim)));
+    return at < this.window.end && (this.isEnd(at) || this.likelyClaimsAt(at).length > 0);
   }
 }
