@@ -13,8 +13,11 @@ const SMALL_INPUT = MIB / 4;
 
 /** Far above what a block needs. V8 lets less garbage pile up in a heap that has a modest limit. */
 const HEAP = { maxOldGenerationSizeMb: 768, maxYoungGenerationSizeMb: 16 };
-/** The blocks of `paper` and `best` are large, and growing a deep tree on bytes takes much memory. */
-const FEWER_WORKERS = { paper: 1, deepContext: 2, best: 2 };
+/**
+ * The blocks of `paper` and `best` are large, growing a deep tree on bytes takes much memory, and sorting a block that
+ * has few repeats takes over 100 MB.
+ */
+const FEWER_WORKERS = { paper: 1, deepContext: 2, best: 2, sorting: 3 };
 
 type BlockThread = Thread<typeof BLOCK_JOBS>;
 
@@ -43,6 +46,7 @@ export class BlockPool {
    */
   encode(bytes: Uint8Array, code: Code, start = 0): Promise<Coded> {
     if (code.method === 'paper') this.limitTo(FEWER_WORKERS.paper);
+    if (code.method !== 'context') this.limitTo(FEWER_WORKERS.sorting);
     if (code.preset === 'best') this.limitTo(FEWER_WORKERS.best);
     if (code.method === 'context' && code.order > 1) this.limitTo(FEWER_WORKERS.deepContext);
     return this.run(

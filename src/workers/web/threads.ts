@@ -51,14 +51,18 @@ class WebPort implements Port {
     this.worker?.terminate();
   }
 
+  private sendUnsent(): void {
+    const unsent = this.unsent ?? [];
+    this.unsent = undefined;
+    for (const [message, moved] of unsent) this.post(message, moved);
+  }
+
   private open(address: string): void {
     if (this.isStopped) return;
     this.worker = new Worker(address);
     this.worker.onmessage = ({ data }: MessageEvent<unknown>) => {
-      if (data !== READY) return this.listener.onMessage(data);
-      const unsent = this.unsent ?? [];
-      this.unsent = undefined;
-      for (const [message, moved] of unsent) this.post(message, moved);
+      if (data === READY) this.sendUnsent();
+      else this.listener.onMessage(data);
     };
     this.worker.onerror = (event) => {
       event.preventDefault();
