@@ -1,6 +1,12 @@
 // The library. Whatever is exported here is kept working in every later release.
 export { compress, decompress } from './codec/container/whole';
-export { type ByteSource, compressStream, decompressStream, type StreamOptions } from './workers/streams';
+export {
+  type ByteSource,
+  type ChunkSource,
+  compressStream,
+  decompressStream,
+  type StreamOptions,
+} from './workers/streams';
 export { EahCompressionStream, EahDecompressionStream } from './workers/web-streams';
 export { recoverStream } from './workers/recover';
 export type { Loss } from './codec/container/recovery';

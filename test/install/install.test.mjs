@@ -19,6 +19,13 @@ const EXPORTS =
 const USE = `
   const file: Uint8Array = eah.compress(new Uint8Array(3), { method: 'sorted' });
   export const bits: number = eah.explain(eah.decompress(file)).bits.total;
+  export async function sizeOf(source: eah.ByteSource, size = 0) {
+    for await (const chunk of source) size += chunk.length;
+    return size;
+  }
+  export const text = (response: Response) =>
+    response.body?.pipeThrough(new eah.EahDecompressionStream()).pipeThrough(new TextDecoderStream());
+  export const sizes = [[file].map(eah.huffmanBits), [file].map(eah.lz78Bits), [file].map(eah.compare)];
   // @ts-expect-error
   eah.compress('text');`;
 

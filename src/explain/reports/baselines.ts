@@ -6,6 +6,9 @@ import { readSymbols, type SymbolOptions } from '../../codec/paper/characters';
 import { alphabetOf, countSymbols, MAX_ALPHABET, type SymbolString } from '../../codec/paper/symbols';
 
 /** The bits of one Huffman code for the whole input, without its table. */
+export function huffmanBits(input: Bytes): number;
+// eslint-disable-next-line @typescript-eslint/unified-signatures -- for `files.map(huffmanBits)`, which passes an index
+export function huffmanBits(input: Bytes, options?: SymbolOptions): number;
 export function huffmanBits(input: Bytes, options?: SymbolOptions): number {
   const counts = [...countSymbols(readSymbols(checkBytes(input), options).string)].filter((count) => count > 0);
   return huffman(counts).reduce((bits, codeword, index) => bits + codeword.length * counts[index], 0);
@@ -58,6 +61,9 @@ export function lz78Phrases(input: SymbolString): number {
 }
 
 /** The paper's Lempel-Ziv count: LZ78, with ceil(log2(i * m)) bits for phrase i over an alphabet of m symbols. */
+export function lz78Bits(input: Bytes): number;
+// eslint-disable-next-line @typescript-eslint/unified-signatures -- for `files.map(lz78Bits)`, which passes an index
+export function lz78Bits(input: Bytes, options?: SymbolOptions): number;
 export function lz78Bits(input: Bytes, options?: SymbolOptions): number {
   const { string } = readSymbols(checkBytes(input), options);
   const alphabetSize = alphabetOf(string).length;

@@ -104,6 +104,9 @@ export function* compareStepwise(bytes: Bytes, options?: SymbolOptions): Generat
 }
 
 /** The size of up to 16 MiB of input under each method, beside the paper's baselines, gzip and brotli. */
+export function compare(input: Bytes): Comparison;
+// eslint-disable-next-line @typescript-eslint/unified-signatures -- for `files.map(compare)`, which passes an index
+export function compare(input: Bytes, options?: SymbolOptions): Comparison;
 export function compare(input: Bytes, options?: SymbolOptions): Comparison {
   return [...compareStepwise(input, options)].reduce((_, later) => later);
 }

@@ -89,6 +89,25 @@ describe('recovery', () => {
     assertSameItems((await recover(file.with(100, ~file[100]))).content, PIECES[1]);
   });
 
+  it('can be stopped while it searches, and while its source waits', async () => {
+    const waiting = { [Symbol.asyncIterator]: () => ({ next: () => new Promise(() => undefined) }) };
+    for (const source of [[randomBytes(1 << 20)], waiting]) {
+      const controller = new AbortController();
+      setTimeout(() => controller.abort());
+      const content = recoverStream(source, { workers: 0, signal: controller.signal, onLoss: assert.fail });
+      await assert.rejects(joined(content), { name: 'AbortError' });
+    }
+  });
+
+  it('finds the blocks after a long stretch in which every byte could start one', async () => {
+    for (const version of [1, 2]) {
+      const file = fileOf(version, PIECES);
+      const middle = readBlocks(file).blocks[1].offset + 30;
+      const damaged = concat([file.subarray(0, middle), new Uint8Array(150_000).fill(1), file.subarray(middle)]);
+      assertSameItems((await recover(damaged)).content, concat(PIECES.toSpliced(1, 1)));
+    }
+  });
+
   it('refuses a file with nothing of EAH in it', async () => {
     for (const file of [new Uint8Array(0), new Uint8Array(1000), randomBytes(50_000)])
       await assert.rejects(recover(file), { code: 'NOT_EAH' });

@@ -126,7 +126,9 @@ describe('web streams', () => {
     const packed = await through(text, new EahCompressionStream({ preset: 'fast' }));
     assert.ok(packed.equals(compress(text, { method: 'context', order: 1 })));
     assert.ok((await through(packed, new EahDecompressionStream())).equals(text));
-    assert.ok((await buffer(decompressStream(new Blob([packed]).stream()))).equals(text));
+    const source = new Blob([packed]).stream();
+    assert.ok((await buffer(decompressStream(source))).equals(text));
+    assert.equal(source.locked, false);
   });
 
   it('tell both the reader and the writer of a failure', async () => {
