@@ -48,9 +48,17 @@ export function viewCode(): Code {
   return resolveCode({ method, ...(takesOrder(method) && { order }), symbols: method === 'paper' ? symbols : 'bytes' });
 }
 
-/** Makes the views show how a file was written. */
-export async function setViewCode({ method, order, symbols = 'bytes' }: Code): Promise<void> {
-  await setViewChoice({ method, order, symbols: method === 'paper' ? symbols : viewChoice().symbols });
+function isAscii(document: vscode.TextDocument): boolean {
+  return !/^utf(16|8bom)/.test(document.encoding) && !/\P{ASCII}/u.test(document.getText());
+}
+
+/** Makes the views show how a file was written. The symbols hold for every file, so they change only if they must. */
+export async function setViewCode(
+  { method, order, symbols = 'bytes' }: Code,
+  shown?: vscode.TextDocument,
+): Promise<void> {
+  const symbolsMatter = method === 'paper' && shown && !isAscii(shown);
+  await setViewChoice({ method, order, symbols: symbolsMatter ? symbols : viewChoice().symbols });
 }
 
 export function onDidChangeViewCode(listener: () => void): vscode.Disposable {
