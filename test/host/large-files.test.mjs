@@ -98,9 +98,10 @@ describe('a large .eah file', () => {
     damaged[Math.round(log.memberLength * 1.5)] ^= 1;
     await openInParts(createFiles({ 'app.log.eah': damaged })('app.log.eah'));
     const { uri } = editor().document;
-    const third = uri.with({ query: uri.query.replace('"part":1', '"part":3') });
-    await assert.rejects(vscode.workspace.fs.readFile(third), /damaged/);
-    await execute('vscode.open', third);
+    const part = Math.ceil(log.memberSize / MIB) + 1;
+    const inDamage = uri.with({ query: uri.query.replace('"part":1', `"part":${part}`) });
+    await assert.rejects(vscode.workspace.fs.readFile(inDamage), /damaged/);
+    await execute('vscode.open', inDamage);
     await execute('eah.goToEnd');
     await eventually(lineAtCursor, log.line(log.lineCount));
   });

@@ -19,8 +19,8 @@ export interface FileResult {
 type Node = { readonly file: FileResult; readonly match?: Match };
 
 const VIEW_ID = 'eah.searchResults';
-/** VS Code redraws a tree only after 200 ms without a change, so more frequent ones would show nothing. */
-const REDRAW_MILLISECONDS = 400;
+/** Each redraw lists all of a file's matches again, and takes time from the search. */
+const REDRAW_MILLISECONDS = 1000;
 
 export function locationOf({ source, opensInParts, error }: FileResult, match: Match): vscode.Location {
   // A damaged file does not open whole, but its sound parts do.
@@ -75,6 +75,7 @@ export class ResultsView extends Owner implements vscode.TreeDataProvider<Node> 
   private files = new Map<FileResult, Node>();
   /** Part of every id, so that what was folded or selected does not carry over to the next search. */
   private searches = 0;
+  private summary = '';
   private stale: Set<Node> | 'all' = new Set();
   private timer: ReturnType<typeof setTimeout> | undefined;
 
@@ -94,20 +95,25 @@ export class ResultsView extends Owner implements vscode.TreeDataProvider<Node> 
     await vscode.commands.executeCommand('setContext', 'eah.hasSearch', false);
   }
 
+  /** Shows this at once, with all the matches so far. */
   say(summary: string): void {
-    this.view.message = plain(summary);
+    this.summary = summary;
+    this.redraw();
   }
 
   /** Shows a file, or what has been added to it. */
-  update(file: FileResult): void {
+  update(file: FileResult, summary: string): void {
+    this.summary = summary;
     const node = this.files.get(file);
     if (!node) this.files.set(file, { file });
     this.stale = node && this.stale !== 'all' ? this.stale.add(node) : 'all';
-    this.timer ??= setTimeout(() => this.redraw(), REDRAW_MILLISECONDS);
+    const isFirst = !node && this.files.size === 1;
+    this.timer ??= setTimeout(() => this.redraw(), isFirst ? 0 : REDRAW_MILLISECONDS);
   }
 
-  redraw(): void {
+  private redraw(): void {
     clearTimeout(this.timer);
+    this.view.message = plain(this.summary);
     const { stale } = this;
     [this.stale, this.timer] = [new Set(), undefined];
     if (stale === 'all' || stale.size > 0) this.changed.fire(stale === 'all' ? undefined : [...stale]);
@@ -126,6 +132,6 @@ export class ResultsView extends Owner implements vscode.TreeDataProvider<Node> 
     this.searches++;
     this.files = new Map();
     this.stale = 'all';
-    this.redraw();
+    this.say('');
   }
 }

@@ -73,7 +73,6 @@ class Run {
     }
     const isCancelled = this.stopped.signal.aborted || (outcomes?.some(({ status }) => status === 'cancelled') ?? true);
     const status = isCancelled ? 'cancelled' : this.found === MAX_MATCHES ? 'limit' : 'done';
-    this.view?.redraw();
     this.view?.say(this.summary(status, outcomes?.length ?? 0));
     const files = this.files.map((file) => ({
       source: file.source,
@@ -109,8 +108,7 @@ class Run {
 
   private show(file: FileResult): void {
     if (this.files.at(-1) !== file) this.files.push(file);
-    this.view?.update(file);
-    this.view?.say(this.progress());
+    this.view?.update(file, this.progress());
   }
 
   private get quoted(): string {

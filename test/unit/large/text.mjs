@@ -39,6 +39,7 @@ export function largeLog(compress, { encoding = 'utf8', ...code } = {}) {
     file: Buffer.concat(Array(copies).fill(member)),
     size: copies * content.length,
     memberLength: member.length,
+    memberSize: content.length,
     memberLines: lines.length,
     lineCount: copies * lines.length,
     /** Counted from 1. */
