@@ -42,8 +42,8 @@ function sizesText(results: Converted[], code: Code): string {
 async function showInViews(source: vscode.Uri, code: Code, methods: BlockMethod[]): Promise<void> {
   // `auto` cuts blocks as `sorted` does, so where it chose nothing else the two files hold the same blocks.
   const isSorted = methods.length > 0 && methods.every((method) => method === 'sorted');
-  await setViewCode(isSorted ? { ...code, method: 'sorted' } : code);
   await vscode.commands.executeCommand('vscode.open', source);
+  await setViewCode(isSorted ? { ...code, method: 'sorted' } : code, documentOf(source));
   await vscode.commands.executeCommand('eah.contexts.focus');
 }
 
