@@ -181,7 +181,11 @@ describe('clicking an .eah file', () => {
   });
 
   it('explains damage, and opens once the file is mended', async () => {
-    assert.match(await notice('damaged.eah'), /is damaged[^]*truncated: it stops at byte 500[^]*Verify/);
+    code.write('saving-0123abcd-damaged.eah', packed);
+    assert.match(
+      await notice('damaged.eah'),
+      /is damaged[^]*stops at byte 500[^]*in saving-0123abcd-damaged.eah[^]*Verify/,
+    );
     code.write('damaged.eah', compress(Buffer.from('mended')));
     await code.editor.getByText('mended').waitFor();
   });

@@ -30,6 +30,9 @@ describe('in the workbench,', () => {
       ...Object.fromEntries(['a', 'b', 'c', 'kept', 'changed'].map((name) => [`${name}.txt.eah`, pack('text')])),
       'other.txt.eah': pack('other words'),
       'plain.txt': 'text',
+      'book.ipynb.eah': pack(
+        JSON.stringify({ cells: [{ cell_type: 'raw', metadata: {}, source: 'words' }], nbformat: 4 }),
+      ),
       'marked.txt': 'abababab',
       'hay.txt': 'a needle',
       'icon.png.eah': pack(icon),
@@ -77,6 +80,14 @@ describe('in the workbench,', () => {
     });
   }
 
+  it('Save As puts a copy of a notebook beside its .eah file', async () => {
+    await code.open('book.ipynb.eah');
+    await code.page.locator('.notebookOverlay').getByText('words').waitFor();
+    await saveAs('book.ipynb.eah/copy.ipynb');
+    await eventually(() => JSON.parse(read('copy.ipynb')).cells[0].source, ['words']);
+    await eventually(tabs, ['copy.ipynb']);
+  });
+
   it('unsaved edits come back with the window, and meet a conflict only if the content changed', async () => {
     await edit('kept.txt.eah');
     await code.untilBackedUp('kept.txt', 'my text');
@@ -122,7 +133,7 @@ describe('in the workbench,', () => {
   it("F4 goes to Search's next result, although occurrences are marked", async () => {
     await code.open('marked.txt');
     await code.showSideBar('EAH');
-    await code.tree.getByRole('treeitem', { name: /^b/ }).first().click();
+    await code.tree.getByRole('treeitem').first().click();
     await eventually(async () => (await occurrenceMarks()).length > 0);
     await code.showSideBar('Search');
     await code.page.locator('.search-view').getByRole('textbox').first().fill('needle');

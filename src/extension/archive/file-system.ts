@@ -5,7 +5,7 @@ import { causeOf, codeOf } from '../../files/errors';
 import { documentOf, notebookOf } from '../commands/input';
 import { Owner } from '../disposables';
 import { statIfThere, watchFile } from '../uris';
-import { type Location, locate } from './content-uris';
+import { CONTENT_SCHEME, type Location, locate } from './content-uris';
 import { ChangedOnDisk, type Contents, type Version } from './contents';
 import { hasPreview } from './editor-choice';
 import { chosenCode } from './write';
@@ -47,6 +47,7 @@ export class ArchiveFileSystem extends Owner implements vscode.FileSystemProvide
 
   constructor(private readonly contents: Contents) {
     super();
+    this.own(vscode.workspace.registerFileSystemProvider(CONTENT_SCHEME, this, { isCaseSensitive: true }));
   }
 
   watch(uri: vscode.Uri): vscode.Disposable {

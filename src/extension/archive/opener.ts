@@ -69,7 +69,10 @@ export class ArchiveOpener implements vscode.CustomReadonlyEditorProvider {
     const open = latest(async () => {
       const content = await this.examine(archive, closed.signal);
       if (closed.signal.aborted) return;
-      if (!(content instanceof vscode.Uri)) return show(content);
+      if (!(content instanceof vscode.Uri)) {
+        show(content);
+        return;
+      }
       watcher.dispose();
       await vscode.commands.executeCommand('vscode.open', content, {
         viewColumn: panel.viewColumn,

@@ -1,6 +1,5 @@
 import * as vscode from 'vscode';
 import { reportUnlessStale } from '../errors';
-import { CONTENT_SCHEME } from './content-uris';
 import { Contents } from './contents';
 import { mendDiffs } from './diffs';
 import { OPENER_VIEW_TYPE } from './editor-choice';
@@ -12,12 +11,10 @@ import { followRenames } from './renames';
 import { mendStrayTabs } from './stray-tabs';
 
 /** All that makes an .eah file open, save and compare like any other. */
-export function registerArchives(extension: vscode.Uri): vscode.Disposable[] {
+export function registerArchives(extension: vscode.Uri): { dispose(): unknown }[] {
   const contents = new Contents();
-  const fileSystem = new ArchiveFileSystem(contents);
   return [
-    fileSystem,
-    vscode.workspace.registerFileSystemProvider(CONTENT_SCHEME, fileSystem, { isCaseSensitive: true }),
+    new ArchiveFileSystem(contents),
     vscode.window.registerCustomEditorProvider(OPENER_VIEW_TYPE, new ArchiveOpener(extension, contents), {
       supportsMultipleEditorsPerDocument: true,
     }),
