@@ -1,4 +1,4 @@
-import { type Code, MAX_ORDER, type Method } from '../../codec/options';
+import { type BlockMethod, type Code, MAX_ORDER, type Method } from '../../codec/options';
 
 /** The others choose their contexts themselves. */
 export function takesOrder(method: Method): boolean {
@@ -15,4 +15,10 @@ export function describeCode(code: Code): string {
   return (
     describeMethod(code) + (code.symbols === 'characters' ? ', characters' : code.preset === 'best' ? ', best' : '')
   );
+}
+
+/** The same, and for `auto` what it chose for these blocks: "auto → fields". */
+export function describeChoice(code: Code, blocks: { method: BlockMethod }[]): string {
+  const chosen = [...new Set(blocks.map(({ method }) => method))].join(', ');
+  return describeCode(code) + (code.method === 'auto' && chosen ? ` → ${chosen}` : '');
 }

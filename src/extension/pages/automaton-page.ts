@@ -3,7 +3,7 @@ import * as vscode from 'vscode';
 import type { PictureRequest } from '../../explain/automaton/picture';
 import { LEGIBLE_SCALE, scaleToFit, sizeOfSvg } from '../../explain/automaton/room';
 import type { QueryName } from '../../explain/editor/queries';
-import { describeCode } from '../../explain/words/code';
+import { describeChoice } from '../../explain/words/code';
 import { printable } from '../../explain/words/names';
 import type { Drawing, FromAutomatonPage, PageAction, Subject, ToAutomatonPage } from '../../protocol/automaton';
 import { latest, Stale } from '../../protocol/latest';
@@ -106,8 +106,9 @@ export class AutomatonPage extends Owner {
       const { summary } = analysis;
       const key = JSON.stringify([document.uri.toString(), summary.code, summary.length, summary.checksum]);
       this.current = { key, uri: document.uri, analysis };
-      const title = `${printable(nameOf(document.uri))} · ${describeCode(summary.code)}`;
-      this.describe(describeCode(summary.code));
+      const code = describeChoice(summary.code, summary.blocks);
+      const title = `${printable(nameOf(document.uri))} · ${code}`;
+      this.describe(code);
       subject = { kind: 'ready', key, title, summary, focus: this.inspector.focus };
     } catch (error) {
       if (error instanceof Stale) return;

@@ -1,7 +1,7 @@
 import * as vscode from 'vscode';
 import type { ContextSort, Listing } from '../../explain/tables/contexts';
 import type { Focus } from '../../explain/automaton/focus';
-import { describeCode } from '../../explain/words/code';
+import { describeChoice } from '../../explain/words/code';
 import { formatCount, plural } from '../../explain/words/numbers';
 import { latest, Stale } from '../../protocol/latest';
 import { Owner } from '../disposables';
@@ -180,10 +180,11 @@ export class ContextTree extends Owner implements vscode.TreeDataProvider<TreeNo
       const { blocks, code, firstBlock } = analysis.summary;
       const ofSeveral = blocks.length > 1 ? `, in block ${block + 1} of ${blocks.length}` : '';
       const part = firstBlock === undefined ? ofSeveral : `, in block ${firstBlock + block + 1}`;
-      const all = groups.length > 0 ? 'Dearest first' : plural(count, 'context');
+      const all = groups.length > 0 ? 'Costliest first' : plural(count, 'context');
       const found = listing.search ? `${formatCount(count)} with "${listing.search}"` : all;
       this.view.description = plain(name);
-      this.view.message = plain(count === 0 ? emptyReason(this.shown) : `${found}${part} (${describeCode(code)})`);
+      const how = describeChoice(code, blocks.slice(block, block + 1));
+      this.view.message = plain(count === 0 ? emptyReason(this.shown) : `${found}${part} (${how})`);
       this.changed.fire(undefined);
     } catch (error) {
       if (!(error instanceof Stale)) this.view.message = plain(explainError(error));

@@ -3,7 +3,7 @@ import type { Table } from '../../explain/tables/contexts';
 import type { CodedSymbol, Step } from '../../explain/stepping/steps';
 import type { Summary } from '../../explain/editor/analysed';
 import type { CodedCharacter } from '../../explain/editor/editor-queries';
-import { describeCode } from '../../explain/words/code';
+import { describeChoice } from '../../explain/words/code';
 import { byteInWords, codewordName, hex, nameWidth, pointName, textName } from '../../explain/words/names';
 import { formatCount, formatPercent, plural } from '../../explain/words/numbers';
 import { markdown } from '../text';
@@ -153,7 +153,7 @@ export function hoverText(character: CodedCharacter, summary: Summary, links: st
   const { symbols, table: context } = character;
   const step = symbols.flatMap((symbol) => symbol.steps).at(0);
   const about = symbols.length === 1 ? oneSymbolText(character, summary) : severalSymbolsText(character, summary);
-  const code = `EAH ${describeCode(summary.code)}${summary.whyBytes ? `, bytes, as ${summary.whyBytes}` : ''}`;
+  const code = `EAH ${describeChoice(summary.code, symbols)}${summary.whyBytes ? `, bytes, as ${summary.whyBytes}` : ''}`;
   if (!context || !step) return [...about, code].join('\n\n');
   const room = MAX_LINES - heightOf([...about, `${code} · Table · Automaton`]) - 1;
   return [...about, [code, ...links].join(' · '), contextTable(context, step.entry, room)].join('\n\n');

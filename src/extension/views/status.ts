@@ -1,7 +1,7 @@
 // The status-bar item: the code that the views show, and its cost once that is known.
 import * as vscode from 'vscode';
 import type { Summary } from '../../explain/editor/analysed';
-import { describeCode } from '../../explain/words/code';
+import { describeChoice } from '../../explain/words/code';
 import { formatFigure, formatRate, plural } from '../../explain/words/numbers';
 import { latest, Stale } from '../../protocol/latest';
 import { Owner } from '../disposables';
@@ -61,7 +61,8 @@ export class Status extends Owner {
     const shown = summary?.code ?? viewCode();
     // Characters are the default, and the unit of the cost names them.
     const isOnBytes = !isStored && shown.method === 'paper' && (viewChoice().symbols === 'bytes' || summary?.whyBytes);
-    const code = isStored && !summary ? 'as stored' : describeCode({ ...shown, symbols: undefined });
+    const code =
+      isStored && !summary ? 'as stored' : describeChoice({ ...shown, symbols: undefined }, summary?.blocks ?? []);
     this.item.text = [`EAH: ${code}${isOnBytes ? ', bytes' : ''}`, cost].filter(Boolean).join(' · ');
     this.item.tooltip = [details, isStored ? STORED_HINT : CHANGE_HINT].filter(Boolean).join('\n');
     this.item.show();
