@@ -60,7 +60,8 @@ function lastWords(before: string, count: number, isTime: boolean): string | und
   const name = phrase.replace(/[\s:=,([{"']+$/, '');
   const isBroken = /[#,;|[\]]|^[^(]*\)/.test(before.slice(first.index, last.index));
   if (count > 1 && (name.length > LONGEST_PHRASE || isBroken)) return undefined;
-  const closed = /^[^(]*\)/.test(name) ? `(${name}` : name;
+  const opener = /^[^(]*\)/.test(name) ? '(' : before[first.index - 1] === '<' && name.includes('>') ? '<' : '';
+  const closed = opener + name;
   return values.length === 0 ? closed : isTime ? undefined : `value ${values.length + 1} after ${closed}`;
 }
 

@@ -19,10 +19,12 @@ interface Tally {
   contexts?: Group['contexts'];
 }
 
-function describe({ kinds, textBits, valueBits }: Tally): string {
+function describe({ kinds, values, textBits, valueBits }: Tally): string {
   const plurals = [...kinds].map((kind) => (kind === 'address' ? 'addresses' : `${kind}s`));
   if (kinds.size === 0) return 'text';
-  return new Intl.ListFormat('en-GB').format([...plurals, ...(textBits > valueBits / 4 ? ['text'] : [])]);
+  // Beside values that cost next to nothing, a delimiter or a key would pass for text.
+  const hasText = textBits > Math.max(valueBits, values) / 4;
+  return new Intl.ListFormat('en-GB').format(hasText ? [...plurals, 'text'] : plurals);
 }
 
 export function groupFields(trace: FieldsTrace): Group[] {
@@ -78,7 +80,7 @@ export function groupFields(trace: FieldsTrace): Group[] {
   }));
   const text = {
     name: labels.names.length > 0 ? 'everything else' : 'the text',
-    description: 'bytes, sorted as text',
+    description: 'the bytes outside the fields',
     count: listed.reduce((rest, [, tally]) => rest - tally.textBytes, textBytes),
     bits: groups.reduce((rest, group) => rest - group.bits, payloadBits),
     contexts: { from: 0, to: trace.textTrace.contextCount },

@@ -94,8 +94,11 @@ export function valueWords({ fields, spellings, values }: FieldsBlock, value: nu
   return `${amountWords(spelling, difference < 0n ? -difference : difference)} ${difference < 0n ? below : above} ${source}`;
 }
 
-function figure(amount: bigint): string {
-  return amount < 1_000_000n ? String(amount) : Number(amount).toExponential(2).replace('e+', 'e');
+/** With enough digits to tell the ends of a range of this many plain bits apart, and so one range from the next. */
+function figure(amount: bigint, plainBits: number): string {
+  if (amount < 1_000_000n || plainBits === 0) return String(amount);
+  const decimals = Math.max(2, String(amount).length - String((1n << BigInt(plainBits)) - 1n).length);
+  return Number(amount).toExponential(decimals).replace('e+', 'e');
 }
 
 function rangeOf({ move, top, plainBits }: Move, format: (amount: bigint) => string, between: string): string {
@@ -106,7 +109,7 @@ function rangeOf({ move, top, plainBits }: Move, format: (amount: bigint) => str
 
 export function moveName(move: Move): string {
   if (move.isId && move.move === DOWN) return 'new';
-  const range = rangeOf(move, figure, '…');
+  const range = rangeOf(move, (amount) => figure(amount, move.plainBits), '…');
   return range === '0' ? (move.isId ? 'same' : '0') : ['+', '−', 'recent ', 'back ', 'again ×'][move.move] + range;
 }
 

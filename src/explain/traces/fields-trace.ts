@@ -81,12 +81,12 @@ export class FieldsTrace extends Trace {
     const hasName = (other: number): boolean => this.names[this.fieldOfTable[other]] === name;
     let first = table;
     while (hasName(first - 1)) first--;
-    return first === table && !hasName(table + 1) ? name : `${name} (${table - first + 1})`;
+    return first === table && !hasName(table + 1) ? name : `${name} #${table - first + 1}`;
   }
 
   override contextWords(context: number): string {
     const table = context - this.textTrace.contextCount;
-    if (table < 0) return `For the text that stays, once it is sorted. ${this.textTrace.contextWords(context)}`;
+    if (table < 0) return `Text is sorted, and coded in runs. ${this.textTrace.contextWords(context)}`;
     const number = this.fieldOfTable[table];
     const field = this.block.fields[number];
     const spellings = this.block.spellings.filter((spelling) => spelling.field === number);

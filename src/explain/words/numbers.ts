@@ -7,6 +7,12 @@ export function formatPercent(part: number, whole: number): string {
   return percent > 0 && percent < 0.05 ? '<0.1%' : `${percent.toFixed(1)}%`;
 }
 
+/** Like a share, a small average is not rounded to nothing. */
+export function formatAverage(bits: number, count: number): string {
+  const average = bits / Math.max(1, count);
+  return average > 0 && average < 0.05 ? '<0.1' : formatFigure(average, 1);
+}
+
 export function formatRate(bits: number, count: number, unit: 'byte' | 'char' = 'byte'): string {
   return `${(count === 0 ? 0 : bits / count).toFixed(2)} bits/${unit}`;
 }

@@ -4,7 +4,7 @@ import * as vscode from 'vscode';
 import type { ListedGroup } from '../../explain/editor/editor-queries';
 import type { ContextSummary, TableRow } from '../../explain/tables/contexts';
 import { printable, writtenName } from '../../explain/words/names';
-import { formatCount, formatPercent, plural } from '../../explain/words/numbers';
+import { formatAverage, formatCount, formatPercent, plural } from '../../explain/words/numbers';
 
 export interface IndexRange {
   readonly from: number;
@@ -51,7 +51,7 @@ function wordsFor(node: TreeNode): { label: string; description?: string; toolti
   if (node.kind === 'group') {
     const [name, holds] = [printable(node.name), printable(node.description)];
     const share = formatPercent(node.bits, node.allBits);
-    const each = (node.bits / Math.max(1, node.count)).toFixed(1);
+    const each = formatAverage(node.bits, node.count);
     const tooltip = `${name}: ${holds}. ${plural(node.count, 'value')} in ${plural(node.bits, 'bit')}, ${share} of the block`;
     return { label: name, description: `${share} · ${each} bits each · ${holds}`, tooltip };
   }

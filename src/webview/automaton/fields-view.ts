@@ -1,7 +1,7 @@
 // The Fields tab: where a block's bits go, field by field, and how the field in hand is coded.
 import type { BlockMethod } from '../../codec/options';
 import type { ListedGroup } from '../../explain/editor/editor-queries';
-import { formatFigure, formatPercent, plural } from '../../explain/words/numbers';
+import { formatAverage, formatPercent, plural } from '../../explain/words/numbers';
 import { fill, h, onKeys, scrollWithin, setActive } from '../dom';
 import { ask } from './host';
 import type { Moment, View, ViewEvents } from './view';
@@ -16,7 +16,7 @@ function rowOf({ group, name, description, count, bits }: ListedGroup, dearest: 
     { id: `field${group}`, title: `${name}: ${description}, ${plural(bits, 'bit')}` },
     h('td', {}, bar, h('code', {}, name)),
     h('td', { class: 'number' }, formatPercent(bits, all)),
-    h('td', { class: 'number' }, formatFigure(bits / Math.max(1, count), 1)),
+    h('td', { class: 'number' }, formatAverage(bits, count)),
   );
 }
 
@@ -27,7 +27,7 @@ export class FieldsView implements View {
   private readonly body = h('tbody');
   private readonly table = h(
     'table',
-    { role: 'grid', tabindex: 0, 'aria-label': 'Fields, dearest first' },
+    { role: 'grid', tabindex: 0, 'aria-label': 'Fields, costliest first' },
     h(
       'thead',
       {},
@@ -72,6 +72,7 @@ export class FieldsView implements View {
     // A column that stays in the text has no table to speak of.
     const how = found && found.size > 0 ? details.words : undefined;
     fill(this.about, ...(found ? [h('code', {}, found.name), ` holds ${found.description}. `, how] : [LESSON]));
+    this.about.title = this.about.textContent;
   }
 
   private pick(index: number | undefined): void {

@@ -1,6 +1,9 @@
 import assert from 'node:assert/strict';
 import { compress, explain } from 'eah';
+import { UP } from '../../../src/codec/fields/constants.ts';
 import { readBlocks } from '../../../src/codec/container/whole.ts';
+import { describeChoice } from '../../../src/explain/words/code.ts';
+import { moveName } from '../../../src/explain/fields/words.ts';
 import { analyse } from '../../../src/explain/traces/analysis.ts';
 import { ascii, HOSTILE } from '../../inputs.mjs';
 import { eventLines, linesOf, salesTable, serverLog } from '../../records.mjs';
@@ -99,6 +102,26 @@ describe('the views of fields', () => {
     const log = namesOf(serverLog(2000));
     assert.deepEqual(log.slice(0, 2), ['INFO request', 'sent bytes']);
     assert.ok(log.includes('took') && log.includes('timestamp'), log.join());
+  });
+
+  it('keep the brackets of a name, and call a column of counted numbers just that', () => {
+    assert.ok(namesOf(linesOf(500, (below) => `<none> ${below(1e6)}`)).includes('<none>'));
+    const table = `id;sum\n${linesOf(2500, (below, index) => `${1000 + index};${below(1e5)}`)}`;
+    assert.equal(byCost(traceOf(table)).find(({ name }) => name === 'id').description, 'numbers');
+  });
+
+  it('tell the ends of a large range apart, and one range from the next', () => {
+    for (const plainBits of [1, 12, 22, 40]) {
+      const names = Array.from({ length: 256 }, (_, top) => moveName({ move: UP, top: 256 + top, plainBits }));
+      assert.equal(new Set(names).size, names.length);
+      for (const name of names) assert.doesNotMatch(name, /^\+(.*)…\1$/);
+    }
+  });
+
+  it('are named as what auto chose', () => {
+    const { code, blocks } = analyse(ascii(serverLog(2000)), { method: 'auto', order: 8 });
+    assert.equal(describeChoice(code, blocks), 'auto → fields');
+    assert.equal(describeChoice(CODE, blocks), 'fields');
   });
 
   it('keep the headings for a later block', () => {
