@@ -13,25 +13,30 @@ export interface StepperEvents {
 
 const PLAY_MILLISECONDS = 700;
 
-function narration({ step, bitsDone, opening }: Frame, direction: Direction): Child[] {
+/** Ways to say what a step does, longest first. The state gives way before the symbol, and the bits never do. */
+function narrations({ step, bitsDone, opening }: Frame, direction: Direction): Child[][] {
   const code = (text: string): HTMLElement => h('code', {}, text);
   if (!step) {
-    if (opening === undefined) return ['Start. Nothing is written yet.'];
+    if (opening === undefined) return [['Start. Nothing is written yet.']];
     return direction === 'encode'
-      ? ['Start. ', code(opening), ' goes to part A.']
-      : ['Start. A gives ', code(opening), '; B, C and D give the tables.'];
+      ? [['Start. ', code(opening), ' goes to part A.']]
+      : [['Start. A gives ', code(opening), '; B, C and D give the tables.']];
   }
   const { contextName, symbolName, codeword, plain } = step;
-  const state = [h('span', { class: 'where' }, 'In state ', code(contextName), ', ')];
+  const inState = (...words: Child[]): Child[][] => [['In state ', code(contextName), ', ', ...words], words];
   if (direction === 'encode') {
-    if (!codeword && !plain) return [...state, code(symbolName), ' is certain: no bits.'];
-    const more = plain ? [' + ', code(plain)] : [];
-    return [...state, code(symbolName), ' is written as ', code(codewordName(codeword)), ...more, '.'];
+    if (!codeword && !plain) return inState(code(symbolName), ' is certain: no bits.');
+    const bits = [code(codewordName(codeword)), ...(plain ? [' + ', code(plain)] : [])];
+    return [
+      ...inState(code(symbolName), ' is written as ', ...bits, '.'),
+      [code(symbolName), ' → ', ...bits],
+      ['Written as ', ...bits, '.'],
+    ];
   }
   const read = code(codeword.slice(0, bitsDone));
   return bitsDone < codeword.length
-    ? [...state, read, ' is no codeword yet: read on.']
-    : [...state, read, ' reaches the leaf ', code(symbolName), '.'];
+    ? inState(read, ' is no codeword yet: read on.')
+    : inState(read, ' reaches the leaf ', code(symbolName), '.');
 }
 
 /** Symbols above their codewords. What is not known yet, to the encoder or to the decoder, is left blank. */
@@ -137,10 +142,7 @@ export class Stepper {
     this.slider.ariaValueText = this.counter.textContent;
     this.directionGroup.hidden = !frame.parts;
     for (const [name, choice] of Object.entries(this.directions)) choice.ariaPressed = String(name === direction);
-    fill(this.narration, ...narration(frame, direction));
-    this.narration.title = this.narration.textContent;
-    // The picture shows the state too, so that is what gives way.
-    if (this.narration.scrollWidth > this.narration.clientWidth) this.narration.querySelector('.where')?.remove();
+    this.narrate(narrations(frame, direction));
     const labels = h(
       'span',
       { class: 'cell labels' },
@@ -156,6 +158,12 @@ export class Stepper {
   pause(): void {
     this.playing = undefined;
     setIcon(this.play, 'play', 'Play');
+  }
+
+  private narrate([whole, ...shorter]: Child[][]): void {
+    const { narration } = this;
+    narration.title = fill(narration, ...whole).textContent;
+    for (const words of shorter) if (narration.scrollWidth > narration.clientWidth) fill(narration, ...words);
   }
 
   private goTo(position: number): Promise<void> {
