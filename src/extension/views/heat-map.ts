@@ -31,6 +31,7 @@ export class HeatMap extends Owner {
     this.own(
       inspector.onDidChange(() => {
         if (this.isOn) clearDecorations(...this.bands);
+        this.showLegend();
         void this.paint();
       }),
       vscode.window.onDidChangeTextEditorVisibleRanges(this.paint),
@@ -42,11 +43,15 @@ export class HeatMap extends Owner {
     if (this.bands.length === 0) this.createParts();
     this.isOn = !this.isOn;
     this.inspector.setShowing(this, this.isOn);
-    for (const item of this.legend) item[this.isOn ? 'show' : 'hide']();
+    this.showLegend();
     // Whoever asked is told once if the file cannot be analysed.
     if (this.isOn) await this.inspector.analysis();
     else clearDecorations(...this.bands);
     await this.paint();
+  }
+
+  private showLegend(): void {
+    for (const item of this.legend) item[this.isOn && this.inspector.document ? 'show' : 'hide']();
   }
 
   private createParts(): void {
