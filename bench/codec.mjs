@@ -42,7 +42,7 @@ await main(async () => {
         scratch,
       );
     },
-    stream: () => measureStreams(text.bytes, scratch),
+    stream: () => measureStreams(repeated([...prose, ...data], TEXT_BYTES).bytes, scratch),
   };
   try {
     printMachine();

@@ -10,12 +10,12 @@ import { CLI } from './coders.mjs';
 import { printTable } from './common.mjs';
 
 const GIB = 2 ** 30;
-/** @typedef {{ name: string, flags: string[], workers?: string[] }} Setting */
-/** Four workers are what the default takes on a large machine; `paper` takes one. @type {Setting[]} */
+/** @typedef {{ name: string, flags: string[], workers: [compressing: number, decompressing: number] }} Setting */
+/** The workers are those that the default takes on a large machine. @type {Setting[]} */
 const SETTINGS = [
-  { name: 'auto, 4 workers', flags: [], workers: ['--workers', '4'] },
-  { name: 'fast, 4 workers', flags: ['--fast'], workers: ['--workers', '4'] },
-  { name: 'paper', flags: ['-m', 'paper'] },
+  { name: 'auto', flags: [], workers: [3, 4] },
+  { name: 'fast', flags: ['--fast'], workers: [4, 4] },
+  { name: 'paper', flags: ['-m', 'paper'], workers: [1, 1] },
 ];
 const REPORT_MEMORY = 'data:text/javascript,process.on("exit", () => console.error(process.resourceUsage().maxRSS))';
 
@@ -34,7 +34,7 @@ async function runPiped(args, input, output) {
 }
 
 /** @param {Buffer} text @param {number} size @param {Setting} setting @param {string} packed */
-async function roundTrip(text, size, { flags, workers = [] }, packed) {
+async function roundTrip(text, size, { flags, workers }, packed) {
   let [sent, received] = [0, 0];
   function* source() {
     for (let left = size; left > 0; left -= text.length) {
@@ -42,9 +42,13 @@ async function roundTrip(text, size, { flags, workers = [] }, packed) {
       yield text.subarray(0, left);
     }
   }
-  const compressing = await runPiped(['compress', ...flags, ...workers], source(), createWriteStream(packed));
+  const compressing = await runPiped(
+    ['compress', ...flags, `--workers=${workers[0]}`],
+    source(),
+    createWriteStream(packed),
+  );
   const decompressing = await runPiped(
-    ['decompress', ...workers],
+    ['decompress', `--workers=${workers[1]}`],
     createReadStream(packed),
     async (/** @type {AsyncIterable<Buffer>} */ chunks) => {
       for await (const chunk of chunks) received = crc32(chunk, received);
@@ -57,14 +61,20 @@ async function roundTrip(text, size, { flags, workers = [] }, packed) {
 /** @param {Buffer} text @param {string} folder for its files */
 export async function measureStreams(text, folder) {
   /** @type {(string | number)[][]} */
-  const rows = [['method', 'peak MB', '1 GiB, s', '× a tenth of it']];
+  const rows = [['method', 'workers', 'peak MB', '1 GiB, s', '× a tenth of it']];
   for (const setting of SETTINGS) {
     const short = await roundTrip(text, Math.round(GIB / 10), setting, path.join(folder, 'packed'));
     const long = await roundTrip(text, GIB, setting, path.join(folder, 'packed'));
     ['compress', 'decompress'].forEach((direction, index) => {
       const { megabytes, seconds } = long[index];
       const name = `${setting.name}, ${direction}`;
-      rows.push([name, megabytes, seconds.toFixed(1), (seconds / short[index].seconds).toFixed(1)]);
+      rows.push([
+        name,
+        setting.workers[index],
+        megabytes,
+        seconds.toFixed(1),
+        (seconds / short[index].seconds).toFixed(1),
+      ]);
     });
   }
   printTable('A 1 GiB pipe', rows);
