@@ -7,6 +7,9 @@ import type { Job } from '../../workers/streams';
 import { nameOf, plain } from '../text';
 import { type Found, listFiles } from './selection';
 
+/** Each step of a progress bar is animated, which takes time from the work. */
+const PROGRESS_MILLISECONDS = 500;
+
 export type Outcome<Result> = { readonly source: vscode.Uri } & (
   | ({ readonly status: 'done' } & Result)
   | { readonly status: 'failed'; readonly error: string }
@@ -63,11 +66,12 @@ export async function runBatch<Result>(
       const files = await listFiles(uris, batch.isWanted, signal);
       if ((await batch.prepare?.(files.map((file) => file.uri))) === false) return undefined;
       const total = files.reduce((sum, file) => sum + file.size, 1);
-      let [read, reported] = [0, 0];
+      let [read, reported, reportedAt] = [0, 0, -Infinity];
       const onBytes = (count: number): void => {
         const percent = Math.min(100, Math.floor((100 * (read += count)) / total));
-        if (percent > reported) progress.report({ increment: percent - reported });
-        reported = percent;
+        if (percent === reported || performance.now() - reportedAt < PROGRESS_MILLISECONDS) return;
+        progress.report({ increment: percent - reported });
+        [reported, reportedAt] = [percent, performance.now()];
       };
       const outcomes: Outcome<Result>[] = [];
       for (const [index, file] of files.entries()) {
