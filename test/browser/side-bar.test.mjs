@@ -138,6 +138,21 @@ describe('the automaton in a window of 1440 x 860', () => {
       await eventually(() => outOfSight(page, marked, ':is([aria-selected=true], .here) text'), []);
       await assertLegible(page);
     }
+    await code.placeCursor(5, 13);
+    await eventually(() => page.locator('.narration').getAttribute('title'), /^In state took/);
+    assert.deepEqual(await outOfSight(page, '.narration', 'code'), []);
+    await chooseOrder([page], 1);
+  });
+
+  it('keeps the characters of other texts after showing the code of an ASCII file', async () => {
+    await code.open('two.txt');
+    await code.command('EAH: Compress file with…');
+    await code.choose('paper');
+    await code.choose('Order 2');
+    await code.notification('Wrote').getByRole('button', { name: 'Show this code' }).click();
+    await eventually(() => code.webview('side').locator('.subject').textContent(), /two.txt · paper, order 2/);
+    const page = await inSideBar('chinese.txt');
+    await eventually(() => code.status('code').innerText(), /order 2 · [\d.]+ bits\/char/);
     await chooseOrder([page], 1);
   });
 
