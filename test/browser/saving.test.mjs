@@ -101,7 +101,8 @@ describe('in the workbench,', () => {
       fs.utimesSync(code.path('changed.txt.eah'), 1e9, 1e9);
       code.write('kept.txt.eah', pack('text'));
     });
-    await code.editor.getByText('my text').waitFor();
+    // Which tab is in front depends on when VS Code last stored its layout.
+    await eventually(() => code.page.locator('.tab.dirty').count(), 2);
     await code.command('File: Save All Files');
     const conflict = code.notification("Failed to save 'changed.txt.eah': The content of the file is newer");
     await conflict.waitFor();

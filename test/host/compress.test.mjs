@@ -159,7 +159,7 @@ describe('compressing', () => {
   });
 
   it('verifies, with the methods, blocks and sizes', async () => {
-    const packed = compress(prose);
+    const packed = compress(prose, { method: 'sorted' });
     const file = createFiles({ 'good.eah': packed, 'bad.eah': packed.map((byte, at) => (at === 50 ? ~byte : byte)) });
     const [good, bad] = await execute('eah.verify', file('good.eah'), [file('good.eah'), file('bad.eah')]);
     assert.deepEqual(

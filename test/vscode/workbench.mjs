@@ -313,7 +313,11 @@ export class Workbench {
       readdirSync(folder, { recursive: true, withFileTypes: true })
         .filter((entry) => entry.isFile())
         .map((entry) => readFileSync(path.join(entry.parentPath, entry.name), 'utf8'))
-        .some((backup) => backup.includes(name) && backup.includes(`\n${text}`)),
+        .some(
+          (backup) =>
+            backup.includes(`${path.basename(path.dirname(this.folder))}/${path.basename(this.folder)}/${name}`) &&
+            backup.includes(`\n${text}`),
+        ),
     );
   }
 

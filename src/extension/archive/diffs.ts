@@ -67,14 +67,17 @@ async function compareContents({ input, label, group, isPreview }: vscode.Tab, k
   const open = (background: boolean): Thenable<unknown> =>
     executeCommand('vscode.diff', left, right, label, { ...place, background });
   if (await machine.hasWaitingCommand()) {
-    await open(false);
     // A twin can come to the front later, and the command's own tab has nothing to show.
     const keepInFront = tabGroups.onDidChangeTabs(({ opened }) => {
       if (tabsOf(right).length > 0 && opened.some((tab) => keyOf(tab) === key))
         open(false).then(undefined, reportUnlessStale);
     });
-    await whenClosed(right);
-    keepInFront.dispose();
+    try {
+      await open(false);
+      await whenClosed(right);
+    } finally {
+      keepInFront.dispose();
+    }
     return close(key);
   }
   // Behind it first, or the group would close with its last tab.
