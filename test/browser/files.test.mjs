@@ -97,7 +97,7 @@ describe('compressing in the workbench', () => {
   });
 
   it('shows progress, and Cancel leaves nothing', async () => {
-    const piece = randomBytes(1 << 22, 1, 30);
+    const piece = pseudoText(1 << 22);
     code.write('big/large.bin', Buffer.concat(Array(60).fill(piece)));
     await code.showSideBar('Explorer');
     await code.chooseFromMenu(code.explorerItem('big'), 'Compress file');
@@ -251,7 +251,7 @@ describe('with no folder and no editor open', () => {
     await code.choose('Get started with EAH');
     await code.page.locator('.getting-started-step').getByRole('button', { name: 'Open the example' }).click();
     await code.webview('side').getByText('5 states, 8 transitions').waitFor();
-    assert.equal(await code.page.locator('.getting-started-step').count(), 5);
+    assert.equal(await code.page.locator('.getting-started-step').count(), 6);
   });
 });
 

@@ -2,7 +2,7 @@
 import assert from 'node:assert/strict';
 import * as fs from 'node:fs';
 import { compress, decompress } from 'eah';
-import { FIGURE_1, FIGURE_2, pseudoText, randomBytes } from '../inputs.mjs';
+import { FIGURE_1, FIGURE_2, pseudoText } from '../inputs.mjs';
 import { code, decorated, eventually, explore, press, useWindow } from './session.mjs';
 
 const prose = Buffer.from(pseudoText(30_000));
@@ -39,7 +39,8 @@ describe('the browser-only host', () => {
   it('works on threads, which Cancel ends', async () => {
     const threads = [];
     code.page.on('worker', (worker) => threads.push(worker));
-    code.write('big/large.bin', Buffer.concat(Array(12).fill(randomBytes(1 << 22, 1, 30))));
+    // Text, since sorting it takes long enough to be cancelled.
+    code.write('big/large.bin', Buffer.concat(Array(30).fill(pseudoText(1 << 22))));
     await code.showSideBar('Explorer');
     await code.chooseFromMenu(code.explorerItem('big'), 'Compress file');
     await eventually(() => threads.length > 0);

@@ -148,7 +148,11 @@ describe('no work is lost:', () => {
     edit.renameFile(archive, file('b.txt.eah'));
     await vscode.workspace.applyEdit(edit);
     await eventually(
-      () => [tabs(), vscode.window.visibleTextEditors.map((editor) => editor.document.getText())],
+      // The Output panel counts as an editor, without a column.
+      () => [
+        tabs(),
+        vscode.window.visibleTextEditors.flatMap(({ viewColumn, document }) => (viewColumn ? document.getText() : [])),
+      ],
       [Array(2).fill('b.txt.eah'), Array(2).fill('mine text')],
     );
     await vscode.window.activeTextEditor.document.save();

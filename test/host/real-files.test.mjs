@@ -2,7 +2,7 @@
 import assert from 'node:assert/strict';
 import { explain } from 'eah';
 import { pseudoText } from '../inputs.mjs';
-import { contentOf, createFiles, execute, hover, insert, read, show } from './editor.mjs';
+import { configure, contentOf, createFiles, execute, hover, insert, read, show } from './editor.mjs';
 import { MemoryFiles } from './memory-files.mjs';
 
 const bytes = (...parts) => Buffer.concat(parts.map((part) => Buffer.from(part)));
@@ -47,9 +47,14 @@ function offsetOfLastByte(content) {
   return (bits.E - successors.find(({ symbol }) => symbol === content.at(-1)).codeword.length).toLocaleString('en');
 }
 
-async function assertLastHover(document, content, tail) {
+function hoverOnLast(document) {
   const last = document.lineAt(document.lineCount - 1);
-  const text = await hover(document, last.lineNumber, last.text.length - 1);
+  return hover(document, last.lineNumber, last.text.length - 1);
+}
+
+async function assertLastHover(document, content, tail) {
+  await configure('symbols', 'bytes');
+  const text = await hoverOnLast(document);
   const hex = content.subarray(-tail).toString('hex').toUpperCase().match(/../g).join(' ');
   const offset = offsetOfLastByte(content);
   assert.match(
@@ -84,6 +89,20 @@ describe('a real file:', () => {
       assert.deepEqual(contentOf(file('a.txt.eah')), read(file('a.txt')));
     });
   }
+
+  it('has the same characters and bits in UTF-8 and in UTF-16', async () => {
+    const text = `\ufeff${LINES}`;
+    const offset = explain(bytes(LINES), { symbols: 'characters' }).bits.E - 2;
+    const file = createFiles({ 'a.txt': bytes(LINES), 'b.txt': utf16(text), 'c.txt': utf16(text).swap16() });
+    for (const name of ['a.txt', 'b.txt', 'c.txt']) {
+      const shown = await hoverOnLast(await show(file(name)));
+      assert.match(
+        shown,
+        new RegExp(`^\\*\\*é\\*\\* \\(U\\+00E9\\) .*\\(2 bits\\)[^]*Bit offset ${offset} in E`),
+        name,
+      );
+    }
+  });
 
   it('warns where the encoding cannot hold the unsaved text', async () => {
     const document = await show(createFiles({ 'a.txt': 'plain' })('a.txt'), 'windows1252');

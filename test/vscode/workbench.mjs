@@ -61,7 +61,9 @@ export class Workbench {
     this.page = await this.context.newPage();
     this.page.on('console', (message) => {
       const isOurs = /eah\.eah|Content Security Policy/.test(`${message.text()} ${message.location().url}`);
-      if (message.type() === 'error' && isOurs) this.errors.push(message.text());
+      // VS Code's own frame around a page says this if the page is closed as it loads, and its address has our name.
+      const isFrames = message.text().includes('Found unexpected null');
+      if (message.type() === 'error' && isOurs && !isFrames) this.errors.push(message.text());
     });
     this.page.on('pageerror', (error) => /eah\.eah/.test(error.stack) && this.errors.push(error.stack));
     await this.page.goto(windowUrl(this.server, this.folder, launchOn && this.path(launchOn)));
