@@ -119,11 +119,11 @@ export async function bundle() {
   const workers = Object.fromEntries(workerFiles.map((name) => [path.parse(name).name, `src/workers/${name}`]));
   const plugins = [requireVsCodeOnce];
   await Promise.all([
-    build({ ...NODE, plugins, entryPoints: { extension: 'src/extension/main.ts', ...workers } }),
-    // The command is parsed anew on every run.
+    // These are parsed anew at every start.
+    build({ ...NODE, plugins, entryPoints: { extension: 'src/extension/main.ts', ...workers }, minify: true }),
     build({ ...NODE, plugins: [spawnLazily], entryPoints: { cli: 'src/cli/main.ts' }, minify: true }),
-    build({ ...WEB, plugins, entryPoints: { extension: 'src/extension/web-main.ts' }, format: 'cjs' }),
-    build({ ...WEB, entryPoints: workers }),
+    build({ ...WEB, plugins, entryPoints: { extension: 'src/extension/web-main.ts' }, format: 'cjs', minify: true }),
+    build({ ...WEB, entryPoints: workers, minify: true }),
     build(PAGES),
     library(NODE),
     library(WEB),
