@@ -47,6 +47,12 @@ export function hasPreview(archive: vscode.Uri): boolean {
   return matches(PREVIEWED, archive);
 }
 
+/** Newer manifests give one priority for files and another for diffs. */
+function opensUnasked(priority: unknown): boolean {
+  const forFiles = typeof priority === 'object' ? (priority as { textEditor?: unknown } | null)?.textEditor : priority;
+  return forFiles === undefined || forFiles === 'default' || forFiles === 'builtin';
+}
+
 /** Whether the content's name belongs to an editor other than the text editor. */
 export function hasOwnEditor(archive: vscode.Uri): boolean {
   // Compressed twice: the inner file would come back to our own editor.
@@ -56,7 +62,7 @@ export function hasOwnEditor(archive: vscode.Uri): boolean {
   const patterns = vscode.extensions.all
     .map((extension) => (extension.packageJSON as Manifest).contributes)
     .flatMap((contributes) => [contributes?.customEditors ?? [], contributes?.notebooks ?? []].flat())
-    .flatMap(({ priority, selector }) => (priority === 'option' ? [] : (selector ?? [])));
+    .flatMap(({ priority, selector }) => (opensUnasked(priority) ? (selector ?? []) : []));
   return hasPreview(archive) || patterns.some(({ filenamePattern }) => matches(filenamePattern, archive));
 }
 
