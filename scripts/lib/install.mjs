@@ -51,6 +51,29 @@ export function ensureBrowser() {
 }
 
 /**
+ * Installs conda-forge's build of Node into the user's cache. Only optional test runs need one.
+ * @param {number} major
+ * @param {'win-64'} [platform] if not this machine's
+ * @returns {string} the program's path
+ */
+export function ensureNode(major, platform) {
+  const folder = path.join(cache, ['node', major, platform ?? process.platform].join('-'));
+  const node = path.join(folder, platform || process.platform === 'win32' ? 'node.exe' : 'bin/node');
+  const doneMark = path.join(folder, 'installed');
+  if (existsSync(doneMark)) return node;
+  const micromamba = findProgram('micromamba');
+  if (!micromamba) throw new Error(`micromamba is missing. Put it on the PATH: it fetches Node ${major} for this run.`);
+  rmSync(folder, { recursive: true, force: true });
+  const source = ['--override-channels', '--channel', 'conda-forge', ...(platform ? ['--platform', platform] : [])];
+  run(micromamba, ['create', '--yes', '--quiet', '--prefix', folder, ...source, `nodejs=${major}`]);
+  writeFileSync(doneMark, '');
+  return node;
+}
+
+/** The newest code-server runs on no other. */
+const NODE_OF_NEWEST = 24;
+
+/**
  * @typedef {object} VsCodeInstall
  * @property {string} node the Node that runs it
  * @property {string} entry code-server's main script
@@ -70,7 +93,8 @@ export function ensureVsCode(which = 'oldest') {
   const folder = path.join(cache, `vscode-${lockHash}-node${process.versions.modules}`);
   const doneMark = path.join(folder, 'installed');
   const ripgrep = ensureProgram('ripgrep', () => findProgram('rg'), 'put ripgrep (rg) on the PATH');
-  const node = which === 'newest' ? path.join(folder, 'node_modules/node/bin/node') : process.execPath;
+  const needsOtherNode = which === 'newest' && parseInt(process.versions.node) !== NODE_OF_NEWEST;
+  const node = needsOtherNode ? ensureNode(NODE_OF_NEWEST) : process.execPath;
 
   if (!existsSync(doneMark)) {
     ensureProgram(
@@ -87,7 +111,6 @@ export function ensureVsCode(which = 'oldest') {
     npm(['ci', ...quietly], { cwd: folder });
     for (const cwd of [vscode, path.join(vscode, 'extensions')]) npm(['install', '--omit=dev', ...quietly], { cwd });
     if (which === 'newest') {
-      npm(['rebuild', 'node'], { cwd: folder });
       npm(['rebuild', '@vscode/spdlog', '@vscode/native-watchdog'], { cwd: vscode });
     } else {
       npm(['rebuild', '@vscode/spdlog', 'native-watchdog'], { cwd: vscode });
