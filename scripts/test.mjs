@@ -1,6 +1,8 @@
 // npm test [-- STAGE...] [--newest] [--grep TEXT]: runs every stage, or those named, and ends with the totals.
-import { spawnSync } from 'node:child_process';
+import { spawn } from 'node:child_process';
+import { once } from 'node:events';
 import { existsSync, mkdirSync, readdirSync, readFileSync, rmSync } from 'node:fs';
+import { availableParallelism } from 'node:os';
 import path from 'node:path';
 import { parseArgs } from 'node:util';
 import { build, packageExtension } from './lib/build.mjs';
@@ -19,13 +21,14 @@ const env = { ...process.env, EAH_VSCODE: version, EAH_TALLY: tallyFile, EAH_GRE
 const tally = new Tally(flags.grep);
 
 /** @param {[string, string[]]} command */
-function succeeds([program, args]) {
-  return spawnSync(program, args, { cwd: root, env, stdio: 'inherit' }).status === 0;
+async function succeeds([program, args]) {
+  const [status] = await once(spawn(program, args, { cwd: root, env, stdio: 'inherit' }), 'exit');
+  return status === 0;
 }
 
-/** @param {[string, string[]]} command */
-function check(command) {
-  tally.addCheck(succeeds(command));
+/** Runs tools side by side. @param {[string, string[]][]} commands */
+async function check(commands) {
+  for (const isClean of await Promise.all(commands.map(succeeds))) tally.addCheck(isClean);
 }
 
 /** Runs something that leaves its counts in the tally file. @param {() => boolean | Promise<boolean>} runner */
@@ -37,11 +40,12 @@ async function count(runner) {
 
 const mochaFlags = ['--reporter', './test/reporter.cjs', ...(flags.grep ? ['--fgrep', flags.grep] : [])];
 
-/** @param {string} folder */
-function mocha(folder) {
-  return count(() => succeeds(tool('mocha/bin/mocha.js', `test/${folder}/**/*.test.mjs`, ...mochaFlags)));
+/** @param {string} folder @param {...string} more flags */
+function mocha(folder, ...more) {
+  return count(() => succeeds(tool('mocha/bin/mocha.js', `test/${folder}/**/*.test.mjs`, ...mochaFlags, ...more)));
 }
 
+const TYPE_PROJECTS = ['.', 'src/webview', 'src/codec/wasm/tsconfig.kernels.json', 'scripts'];
 /** The tests of the command, the scripts and the library. */
 const UNDER_WINE = /^(io|library|scripts)\/|^codec\/(damage|golden|round-trip)\./;
 
@@ -55,15 +59,10 @@ function prepareVsCode() {
 
 /** @type {Record<string, () => void | Promise<void>>} */
 const STAGES = {
-  lint() {
-    check(tool('eslint/bin/eslint.js', '.', '--max-warnings=0'));
-    check(tool('prettier/bin/prettier.cjs', '--check', '.'));
-  },
-  types() {
-    for (const project of ['.', 'src/webview', 'src/codec/wasm/tsconfig.kernels.json', 'scripts'])
-      check(tool('typescript/bin/tsc', '-p', project));
-  },
-  unit: () => mocha('unit'),
+  lint: () =>
+    check([tool('eslint/bin/eslint.js', '.', '--max-warnings=0'), tool('prettier/bin/prettier.cjs', '--check', '.')]),
+  types: () => check(TYPE_PROJECTS.map((project) => tool('typescript/bin/tsc', '-p', project))),
+  unit: () => mocha('unit', '--parallel', `--jobs=${Math.min(4, availableParallelism())}`),
   tools() {
     for (const name of ['less', 'logrotate', 'make', 'strace']) ensureTool(name);
     ensureTool('setfattr', 'attr');

@@ -39,10 +39,11 @@ describe('the browser-only host', () => {
   it('works on threads, which Cancel ends', async () => {
     const threads = [];
     code.page.on('worker', (worker) => threads.push(worker));
-    // Text, since sorting it takes long enough to be cancelled.
-    code.write('big/large.bin', Buffer.concat(Array(30).fill(pseudoText(1 << 22))));
+    // A slow method, and not a huge file, whose bytes would all pass through the test's driver.
+    code.write('big/large.bin', pseudoText(3 << 22));
     await code.showSideBar('Explorer');
-    await code.chooseFromMenu(code.explorerItem('big'), 'Compress file');
+    await code.chooseFromMenu(code.explorerItem('big'), 'Compress file with…');
+    await code.choose('best');
     await eventually(() => threads.length > 0);
     await press(code.notification('Compressing: large.bin'), 'Cancel');
     await code.notification('Cancelled. Nothing was changed.').waitFor();

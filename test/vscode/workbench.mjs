@@ -17,6 +17,9 @@ const OFFLINE = [
   '--host-resolver-rules=MAP * ~NOTFOUND, EXCLUDE 127.0.0.1',
 ];
 
+/** Movement takes clicks to the wrong place, and drawing it in software takes time from the tests. */
+const STILL = { 'explorer.autoReveal': false, 'workbench.reduceMotion': 'on', 'editor.cursorBlinking': 'solid' };
+
 export class Workbench {
   /** Errors that our own pages and the extension host logged. */
   errors = [];
@@ -54,7 +57,7 @@ export class Workbench {
   /** Opens a new window on a new folder with these files, or on no folder. `launchOn` is as in `code FILE`. */
   async openWindow(files, { settings = {}, name = 'workspace', launchOn } = {}) {
     await this.page?.close();
-    this.server.setSettings({ 'explorer.autoReveal': false, ...settings });
+    this.server.setSettings({ ...STILL, ...settings });
     this.folder = files && path.join(mkdtempSync(path.join(this.root, 'w')), name);
     if (files) mkdirSync(this.folder);
     for (const [file, content] of Object.entries(files ?? {})) this.write(file, content);
@@ -79,9 +82,10 @@ export class Workbench {
       await this.command('View: Revert and Close Editor');
       await eventually(() => this.page.locator('.tab').count(), count - 1);
     }
-    await this.command('View: Close All Editors');
+    if ((await this.page.locator('.tab').count()) > 0) await this.command('View: Close All Editors');
     await eventually(() => this.page.locator('.tab').count(), 0);
-    await this.command('Notifications: Clear All Notifications');
+    const messages = this.page.locator('.notification-list-item, .statusbar .codicon-bell-dot');
+    if ((await messages.count()) > 0) await this.command('Notifications: Clear All Notifications');
   }
 
   /** Waits until VS Code knows the extension. Its icon is no sign of that, as it is remembered from the last window. */
@@ -180,7 +184,7 @@ export class Workbench {
     // As in `select`, a redraw can take the click.
     await eventually(async () => {
       await this.explorerItem(name).dblclick();
-      await this.activeTab.filter({ hasText: name.replace(/\.eah$/i, '') }).waitFor({ timeout: 10_000 });
+      await this.activeTab.filter({ hasText: name.replace(/\.eah$/i, '') }).waitFor({ timeout: 4000 });
       return true;
     });
   }
