@@ -1,4 +1,4 @@
-import * as vscode from 'vscode';
+import type * as vscode from 'vscode';
 import { registerArchives } from './archive/register';
 import { registerCommands } from './commands/register';
 import { registerLargeFiles } from './large/register';
@@ -12,7 +12,7 @@ import { CodewordHover } from './views/hover';
 import { Marks } from './views/marks';
 import { Status } from './views/status';
 
-/** No thread starts and nothing is read until something asks, as an open .eah tab does. */
+/** Nothing is read until something asks, as an open .eah tab does. */
 export function activate({ extensionUri: extension, subscriptions, workspaceState }: vscode.ExtensionContext): void {
   const analyses = new Analyses();
   const inspector = new Inspector(analyses);
@@ -23,7 +23,7 @@ export function activate({ extensionUri: extension, subscriptions, workspaceStat
   subscriptions.push(
     ...[analyses, inspector, tree, automaton, heatMap, ownCode, new Marks(inspector), new Status(inspector)],
     ...registerCommands({ extension, inspector, tree, automaton, heatMap, ownCode }),
-    vscode.languages.registerHoverProvider('*', new CodewordHover(inspector)),
+    new CodewordHover(inspector),
     ...registerArchives(extension),
     ...registerLargeFiles(),
   );

@@ -148,14 +148,20 @@ describe('the hover', () => {
     assert.equal((await execute('eah.compress', document.uri))[0].inputSize, 2 ** 24 + 1);
   });
 
-  it('starts no thread until it is asked, and ends it when the document closes', async () => {
+  it('has a thread ready only where it applies, analyses nothing unasked, and ends it with the document', async () => {
     await eventually(threads, 0);
+    await open('{}', 'a.json');
+    assert.equal(threads(), 0);
     const document = await open(pseudoText(50_000));
+    await eventually(threads, 1);
+    const [ready] = running;
+    let answers = 0;
+    ready.on('message', () => answers++);
     await insert(document, 'typing');
     await document.save();
-    assert.equal(threads(), 0);
+    assert.equal(answers, 0);
     await hover(document, 0, 1);
-    assert.equal(threads(), 1);
+    assert.deepEqual([threads(), answers > 0], [1, true]);
     await vscode.commands.executeCommand('workbench.action.closeActiveEditor');
     await eventually(threads, 0);
   });

@@ -37,7 +37,8 @@ export function buildModel(input: SymbolString, order: number): PaperModel {
     ...grams,
     input,
     order,
-    alphabet: alphabetOf(input),
+    // Every symbol is among the first n, or follows a context. There are far fewer entries than symbols.
+    alphabet: [...new Set([...alphabetOf(input.subarray(0, order)), ...alphabetOf(symbol)])].sort((a, b) => a - b),
     tables: paperTables(first.slice(0, contexts + 1), symbol, grams.counts),
   };
 }

@@ -17,7 +17,9 @@ export type PartSizes = Parts<number> & { total: number };
 export const MAX_PARTS_BITS = 2 ** 28;
 
 export function countWidth({ counts }: PaperModel): number {
-  return bitLength(counts.reduce((most, count) => Math.max(most, count), 0));
+  let all = 0;
+  for (let entry = 0; entry < counts.length; entry++) all |= counts[entry];
+  return bitLength(all);
 }
 
 export function possibleContexts(alphabetSize: number, order: number): number {

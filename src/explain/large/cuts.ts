@@ -2,7 +2,8 @@
 // one part can be found without the others, and a search from the start arrives at the same parts.
 import { concat } from '../../codec/coding/bytes';
 import { MIB } from '../../codec/container/format';
-import { CARRIAGE_RETURN, type Encoding } from './encoding';
+import { CARRIAGE_RETURN } from './constants';
+import type { Encoding } from './encoding';
 
 /** Small enough that an editor opens it at once and colours it. Blocks are multiples of it. */
 export const PART_BYTES = MIB;

@@ -1,6 +1,5 @@
 // What must be known of an encoding to find lines in bytes without decoding them.
-export const LINE_FEED = 0x0a;
-export const CARRIAGE_RETURN = 0x0d;
+import { LINE_FEED } from './constants';
 
 /** VS Code looks no further to tell UTF-16 and binary data from other text. */
 const SNIFFED_BYTES = 512;

@@ -1,5 +1,6 @@
 import { lastAtMost } from '../../codec/coding/search';
-import { CARRIAGE_RETURN, type Encoding, LINE_FEED } from './encoding';
+import { CARRIAGE_RETURN, LINE_FEED } from './constants';
+import type { Encoding } from './encoding';
 
 /** One part of some content, and how an editor's rows lie on its lines. */
 export class Part {

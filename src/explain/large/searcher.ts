@@ -4,6 +4,7 @@ import type { Position } from '../editor/text-map';
 import { bytesBetween, countParts, CUT_REACH, cutBefore, PART_BYTES, type Piece } from './cuts';
 import { Encoding } from './encoding';
 import { compileQuery, type Query } from './query';
+import { clueFor, skim } from './skim';
 
 interface Place {
   /** Counted from 1, by line feeds. */
@@ -102,6 +103,7 @@ export class Searcher {
   /** The buffers of chunks that are no longer needed, for the caller to take. */
   readonly spent: ArrayBufferLike[] = [];
   private readonly expression: RegExp;
+  private readonly clue: Uint8Array;
   private readonly encoding: Encoding;
   private readonly decode: (bytes: Uint8Array) => string;
   private pieces: Piece[] = [];
@@ -122,6 +124,7 @@ export class Searcher {
     private room: number,
   ) {
     this.expression = compileQuery(query);
+    this.clue = clueFor(query, encoding);
     this.encoding = new Encoding(encoding);
     this.decode = decoderFor(encoding);
   }
@@ -153,6 +156,7 @@ export class Searcher {
       to = encoding.nextLine(bytes, from + SLICE_BYTES);
       if (to < 0) to = bytes.length;
       const goesOn = cut.isInLine && to === bytes.length;
+      if (!goesOn && this.passOver(bytes.subarray(from, to))) continue;
       const ahead = goesOn ? this.decode(bytesBetween(pieces, cut.offset, cut.offset + OVERLAP)) : '';
       const text = this.decode(bytes.subarray(from, to));
       this.searchText(offset + from === 0 ? text.replace(/^\ufeff/, '') : text, ahead, matches);
@@ -163,6 +167,16 @@ export class Searcher {
     this.pieces = pieces.slice(spent.length);
     for (const piece of spent) this.spent.push(piece.bytes.buffer);
     return matches;
+  }
+
+  /** Moves past some lines, if their bytes show that no match starts in them. */
+  private passOver(bytes: Uint8Array): boolean {
+    const skimmed = this.behind || this.covered ? undefined : skim(bytes, this.clue);
+    if (!skimmed) return false;
+    const { line, inPart, inWhole } = this.next;
+    const end = { line: skimmed.rows, character: 0 };
+    this.next = { line: line + skimmed.lines, inPart: after(inPart, end), inWhole: after(inWhole, end) };
+    return true;
   }
 
   /** @param ahead what follows, if the text stops inside a line */

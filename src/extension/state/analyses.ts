@@ -47,6 +47,7 @@ function keyOf({ version, isDirty, encoding, uri }: vscode.TextDocument): string
 export class Analyses extends Owner {
   /** Least recently used first. */
   private readonly slots = new Map<vscode.TextDocument, Slot>();
+  private spare: Thread<AnalysisApi> | undefined;
   private readonly changed = this.keep(new vscode.EventEmitter<vscode.TextDocument>());
   private readonly completed = this.keep(new vscode.EventEmitter<vscode.TextDocument>());
   /** What was known about a document no longer holds. */
@@ -67,6 +68,13 @@ export class Analyses extends Owner {
       }),
     );
     this.onDispose(() => documents().forEach((document) => this.release(document)));
+    this.onDispose(() => this.expect(undefined));
+  }
+
+  /** Has an idle thread ready if this document needs one, since starting it takes as long as analysing a megabyte. */
+  expect(document: vscode.TextDocument | undefined): void {
+    if (document && !this.slots.has(document)) this.spare ??= new Thread('analysis');
+    else if (!document) this.takeSpare()?.stop();
   }
 
   /** Nothing is analysed until this is called. */
@@ -91,6 +99,12 @@ export class Analyses extends Owner {
     return attempt?.key === keyOf(document) ? attempt.analysis : undefined;
   }
 
+  private takeSpare(): Thread<AnalysisApi> | undefined {
+    const { spare } = this;
+    this.spare = undefined;
+    return spare;
+  }
+
   private newSlot(document: vscode.TextDocument): Slot {
     // A file's bytes can change while its text does not: other line ends, or another method.
     const file = fileBehind(document);
@@ -98,7 +112,8 @@ export class Analyses extends Owner {
       const now = fingerprint(await statIfThere(uri).catch(() => undefined));
       if (![undefined, now].includes(slot.attempt?.fingerprint)) this.invalidate(document, slot);
     };
-    const slot: Slot = { editedAt: -Infinity, watcher: file && watchFile(file, () => void onChange(file)) };
+    const watcher = file && watchFile(file, () => void onChange(file));
+    const slot: Slot = { thread: this.takeSpare(), editedAt: -Infinity, watcher };
     return slot;
   }
 

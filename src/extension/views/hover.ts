@@ -1,6 +1,7 @@
 import * as vscode from 'vscode';
 import type { Position } from '../../explain/editor/text-map';
 import { Stale } from '../../protocol/latest';
+import { Owner } from '../disposables';
 import { explainError } from '../errors';
 import { hoverMode } from '../settings';
 import { isFileLike, storedIn } from '../state/documents';
@@ -28,8 +29,15 @@ function notice(text: string): vscode.Hover {
   return new vscode.Hover(new vscode.MarkdownString(markdown(`EAH: ${text}`)));
 }
 
-export class CodewordHover implements vscode.HoverProvider {
-  constructor(private readonly inspector: Inspector) {}
+export class CodewordHover extends Owner implements vscode.HoverProvider {
+  constructor(private readonly inspector: Inspector) {
+    super();
+    const getReady = (): void => {
+      const { document, analyses } = inspector;
+      analyses.expect(document && this.appliesTo(document) ? document : undefined);
+    };
+    this.own(vscode.languages.registerHoverProvider('*', this), inspector.onDidChange(getReady));
+  }
 
   async provideHover(
     document: vscode.TextDocument,

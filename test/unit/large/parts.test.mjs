@@ -1,7 +1,9 @@
 import assert from 'node:assert/strict';
 import { Encoding, sniffEncoding } from '../../../src/explain/large/encoding.ts';
 import { Searcher } from '../../../src/explain/large/searcher.ts';
+import { clueFor, skim } from '../../../src/explain/large/skim.ts';
 import { PartedText } from '../../../src/extension/large/parted-text.ts';
+import { seededRandom } from '../../inputs.mjs';
 import { chunked, decode, encode, MIB, numberedLog, rowsOf } from './text.mjs';
 
 /** Content in blocks of one size, with a record of which were decoded. */
@@ -171,6 +173,30 @@ describe('a search', () => {
     assert.deepEqual(found('axb a.b (c', { pattern: 'a.b (' }), ['1 axb |a.b (|c']);
     assert.deepEqual(found('ОШИБКА', { pattern: 'ошибка', matchCase: false }), ['1 |ОШИБКА|']);
     assert.deepEqual(found('ОШИБКА', { pattern: 'ошибка' }), []);
+  });
+
+  it('finds rare text where an expression does, whatever lies between', () => {
+    const below = seededRandom(7);
+    const pick = (list) => list[below(list.length)];
+    const noise = ['filler', 'é', '\n', '\r\n', '\r', 'Disk', ' ful', '`{'];
+    const rare = ['Disk full', 'DISK FULL', 'di\u017f\u212a full', 'Ω@[', 'q'];
+    const words = Array.from({ length: 500_000 }, () => (below(12_000) === 0 ? pick(rare) : pick(noise)));
+    const bytes = Buffer.from(`${words.join('')}q\n`);
+    for (const pattern of [...rare, 'sk', 'fuller']) {
+      for (const matchCase of [true, false]) {
+        const expected = search(bytes, 'utf8', { pattern: pattern.replace('[', '\\['), matchCase, isRegExp: true });
+        assert.deepEqual(search(bytes, 'utf8', { pattern, matchCase }), expected);
+        assert.equal(expected.length > 0, pattern !== 'fuller');
+      }
+    }
+  });
+
+  it('skims past lines only if the clue is at no place in them', () => {
+    const clue = clueFor({ pattern: 'Ошибка: E42' }, 'utf8');
+    for (let at = 0; at < 40; at++) {
+      assert.equal(skim(Buffer.from(`${'x'.repeat(at)}: e42\n`), clue), undefined);
+      assert.deepEqual(skim(Buffer.from(`${'x'.repeat(at)}\r: e4\r\n`), clue), { lines: 1, rows: 2 });
+    }
   });
 
   it('stops at its limit', () => {
