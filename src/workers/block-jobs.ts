@@ -11,8 +11,6 @@ export interface Coded {
 
 export const BLOCK_JOBS = {
   encode: (bytes: Uint8Array, code: Code, start: number): Coded => ({ bytes, block: encodeBlock(bytes, code, start) }),
-  decode(block: Block, spare: ArrayBufferLike): Coded {
-    const out = spare.byteLength < block.length ? undefined : new Uint8Array(spare, 0, block.length);
-    return { block, bytes: decodeBlock(block, out) };
-  },
+  decode: (block: Block, spare: ArrayBufferLike): Uint8Array =>
+    decodeBlock(block, spare.byteLength < block.length ? undefined : new Uint8Array(spare, 0, block.length)),
 };

@@ -2,9 +2,9 @@ import { ContainerReader } from '../codec/container/reader';
 import { EahError } from '../codec/errors';
 import type { FileInfo } from '../explain/reports/file-info';
 import { BlockPool } from './pool';
-import { type ChunkSource, decodeFile, type Job, type StreamOptions } from './streams';
+import { type ByteSource, type ChunkSource, copiedChunks, decodeFile, type Job, type StreamOptions } from './streams';
 
-export async function inspectFile(source: ChunkSource, job: Job): Promise<FileInfo> {
+export async function inspectFile(source: ByteSource, job: Job): Promise<FileInfo> {
   const reader = new ContainerReader();
   const blocks: FileInfo['blocks'] = [];
   const onBlock: Job['onBlock'] = ({ method, length, body, checksum }) => {
@@ -37,7 +37,7 @@ export async function inspectFile(source: ChunkSource, job: Job): Promise<FileIn
 export async function inspect(source: ChunkSource, { workers, signal }: StreamOptions = {}): Promise<FileInfo> {
   const pool = new BlockPool(workers);
   try {
-    return await inspectFile(source, { pool, signal });
+    return await inspectFile(copiedChunks(source), { pool, signal });
   } finally {
     pool.stop();
   }

@@ -57,14 +57,14 @@ export class BlockPool {
   }
 
   /** Takes over `spare`, and decodes into it if it is large enough. */
-  decode(block: Block, spare: ArrayBufferLike = new ArrayBuffer(0)): Promise<Coded> {
+  async decode(block: Block, spare: ArrayBufferLike = new ArrayBuffer(0)): Promise<Coded> {
     if (block.method === 'paper') this.limitTo(FEWER_WORKERS.paper);
-    const there = (thread: BlockThread): Promise<Coded> => {
+    const there = (thread: BlockThread): Promise<Uint8Array> => {
       // The body may be a view into a buffer that other blocks share.
       const body = new Uint8Array(block.body);
       return thread.call('decode', [{ ...block, body }, spare], [body.buffer, spare]);
     };
-    return this.run(block.length, there, () => BLOCK_JOBS.decode(block, spare));
+    return { block, bytes: await this.run(block.length, there, () => BLOCK_JOBS.decode(block, spare)) };
   }
 
   stop(): void {
@@ -72,7 +72,11 @@ export class BlockPool {
   }
 
   /** Where no thread may be started, the calling one does the work. */
-  private async run(length: number, there: (thread: BlockThread) => Promise<Coded>, here: () => Coded): Promise<Coded> {
+  private async run<Result>(
+    length: number,
+    there: (thread: BlockThread) => Promise<Result>,
+    here: () => Result,
+  ): Promise<Result> {
     const thread = this.threadFor(length);
     if (!thread) return here();
     try {

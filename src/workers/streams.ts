@@ -113,13 +113,14 @@ export async function* encodeFile(
   yield* [...header, writer.end()];
 }
 
+/** It keeps views of the chunks, so they must not change. */
 export async function* decodeFile(
-  source: ChunkSource,
+  source: ByteSource,
   reader: ContainerReader,
   { pool, signal, onBlock, borrowsChunks }: Job,
 ): AsyncGenerator<Uint8Array, void> {
   async function* blocks(): AsyncGenerator<Block, void> {
-    for await (const chunk of copiedChunks(source)) yield* reader.push(chunk);
+    for await (const chunk of source) yield* reader.push(chunk);
     reader.finish();
   }
   const spare: ArrayBufferLike[] = [];
@@ -160,5 +161,5 @@ export function decompressStream(
   source: ChunkSource,
   options: DecompressOptions & StreamOptions = {},
 ): AsyncGenerator<Uint8Array, void> {
-  return withPool(options, (job) => decodeFile(source, new ContainerReader(options), job));
+  return withPool(options, (job) => decodeFile(copiedChunks(source), new ContainerReader(options), job));
 }

@@ -74,14 +74,16 @@ export class LargeFile {
   }
 }
 
-/** A local file is opened anew for each read, since Windows could not move the folder of one that was held open. */
-async function bytesOf(archive: vscode.Uri, size: number): Promise<ByteFile> {
-  if (!machine.file(archive)) return openReadable(archive);
+/** A local file is opened anew for each block, since Windows could not move the folder of one that was held open. */
+async function load(archive: vscode.Uri): Promise<LargeFile> {
+  const opened = await openReadable(archive);
+  const index = await indexBlocks(opened).finally(() => opened.close());
+  if (!machine.file(archive)) return new LargeFile(archive, opened, index);
   const read = async (offset: number, length: number): Promise<Uint8Array> => {
     const file = await openReadable(archive);
     return file.read(offset, length).finally(() => file.close());
   };
-  return { size, read };
+  return new LargeFile(archive, { size: opened.size, read }, index);
 }
 
 function forgetUnseen(): void {
@@ -93,13 +95,10 @@ function forgetUnseen(): void {
 /** The file as it is now. */
 export async function largeFile(archive: vscode.Uri): Promise<LargeFile> {
   const key = archive.toString();
-  const stat = await vscode.workspace.fs.stat(archive);
-  const version = fingerprint(stat);
+  const version = fingerprint(await vscode.workspace.fs.stat(archive));
   const entry = known.get(key);
   if (entry?.version === version) return entry.file;
-  const file = bytesOf(archive, stat.size).then(
-    async (bytes) => new LargeFile(archive, bytes, await indexBlocks(bytes)),
-  );
+  const file = load(archive);
   forgetUnseen();
   known.set(key, { version, file });
   file.catch(() => known.delete(key));
