@@ -2,6 +2,7 @@ import assert from 'node:assert/strict';
 import { appendFileSync } from 'node:fs';
 import { compress } from 'eah';
 import * as vscode from 'vscode';
+import { partUri } from '../../src/extension/large/part-uris.ts';
 import { encode, largeLog, MIB, numberedLog } from '../unit/large/text.mjs';
 import { eventually } from '../vscode/eventually.mjs';
 import { activeTab, createFiles, execute, hover } from './editor.mjs';
@@ -78,6 +79,25 @@ describe('a large .eah file', () => {
     memory.writeFile(memory.uri('app.log.eah'), log.file);
     await openInParts(memory.uri('app.log.eah'));
     await assertGoesTo(123_456, log);
+  });
+
+  it('is not read from such a file system above the stated limit', async () => {
+    memory.files.set('/huge.log.eah', { content: { length: 512 * MIB + 1 }, mtime: 1 });
+    const part = partUri({ archive: memory.uri('huge.log.eah'), index: 0 });
+    await assert.rejects(vscode.workspace.fs.readFile(part), /larger than 512 MiB.*only whole files/);
+    assert.match(
+      (await search(memory.uri('huge.log.eah'), { pattern: 'a' }))['huge.log.eah'][0],
+      /larger than 512 MiB/,
+    );
+  });
+
+  it('opens as far as it goes if it is cut short', async () => {
+    const cut = Buffer.concat([log.file, pack('lost\n').subarray(0, 20)]);
+    await openInParts(createFiles({ 'app.log.eah': cut })('app.log.eah'));
+    await execute('eah.goToEnd');
+    await eventually(lineAtCursor, log.line(log.lineCount));
+    const lenses = await execute('vscode.executeCodeLensProvider', editor().document.uri, 20);
+    assert.match(lenses.map(({ command }) => command.title).join(), /Damaged after this part/);
   });
 
   it('follows a file that is renamed, and that grows', async () => {

@@ -30,8 +30,7 @@ function sortedChoices(bytes: Uint8Array, isBest: boolean): Choice[] {
   return [{ kind: 'sorted', body: encodeSorted(bytes, effort) }, ...fields];
 }
 
-export function encodeAuto(bytes: Uint8Array, { order, preset }: Code): Choice {
-  const isBest = preset === 'best';
+function choose(bytes: Uint8Array, order: number, isBest: boolean): Choice {
   const stored: Choice = { kind: 'stored', body: bytes };
   const context = (depth: number): Choice => ({ kind: 'context', body: encodeContext(bytes, Math.min(order, depth)) });
   if (bytes.length <= SMALL_BLOCK) return smallest(stored, ...sortedChoices(bytes, isBest), context(order));
@@ -46,4 +45,10 @@ export function encodeAuto(bytes: Uint8Array, { order, preset }: Code): Choice {
   const isClose = !isUnrelated && pairs.body.length < 1.25 * leader.body.length;
   const goesDeeper = isClose && order > 1 && (isBest || bytes.length <= DEEP_BLOCK);
   return smallest(leader, pairs, ...(goesDeeper ? [context(DEEP_ORDER)] : []));
+}
+
+export function encodeAuto(bytes: Uint8Array, { order, preset }: Code): Choice {
+  const usual = choose(bytes, order, false);
+  // The thorough search goes by estimates too, so now and then the usual one ends up smaller.
+  return preset === 'best' ? smallest(choose(bytes, order, true), usual) : usual;
 }

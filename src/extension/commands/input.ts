@@ -34,14 +34,18 @@ function readWhole(uri: vscode.Uri): Promise<Uint8Array> {
 
 const MAX_HELD_BYTES = 512 * MIB;
 
+/** Fails for a file that would have to be held in memory, and is too large for that. */
+export async function checkHoldable(uri: vscode.Uri): Promise<void> {
+  if (machine.file(uri) || ((await statIfThere(uri))?.size ?? 0) <= MAX_HELD_BYTES) return;
+  const limit = formatBytes(MAX_HELD_BYTES);
+  throw new FileError(`${nameOf(uri)} is larger than ${limit}, and its file system hands over only whole files`);
+}
+
 /** A local file is read where it is asked for. Any other is held in memory. */
 export async function openReadable(uri: vscode.Uri): Promise<Readable> {
   const local = machine.file(uri);
   if (local) return local.open();
-  if (((await statIfThere(uri))?.size ?? 0) > MAX_HELD_BYTES) {
-    const limit = formatBytes(MAX_HELD_BYTES);
-    throw new FileError(`${nameOf(uri)} is larger than ${limit}, and its file system hands over only whole files`);
-  }
+  await checkHoldable(uri);
   const bytes = await readWhole(uri);
   return {
     size: bytes.length,

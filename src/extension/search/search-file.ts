@@ -10,7 +10,7 @@ import type { Found, SearchApi } from '../../workers/search-worker';
 import { decodeFile } from '../../workers/streams';
 import { Thread } from '../../workers/thread';
 import type { FileJob } from '../commands/batch';
-import { openFile } from '../commands/input';
+import { checkHoldable, openFile } from '../commands/input';
 import { editorEncoding } from '../large/encodings';
 
 /** Hundreds of times what a block takes, unless an expression backtracks out of hand. */
@@ -51,6 +51,7 @@ export class FileSearcher {
     job.signal?.addEventListener('abort', stop);
     let hasBegun = false;
     try {
+      await checkHoldable(archive);
       const chunks = job.metered((await openFile(archive)).chunks);
       for await (const chunk of decodeFile(chunks, new ContainerReader(), { pool, signal: job.signal })) {
         if (!hasBegun) await thread.call('begin', [this.query, await textEncoding(archive, chunk), room()]);

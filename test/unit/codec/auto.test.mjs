@@ -2,7 +2,7 @@ import assert from 'node:assert/strict';
 import { blockLength } from '../../../src/codec/container/format.ts';
 import { compress, readBlocks } from '../../../src/codec/container/whole.ts';
 import { assertRoundTrip } from './checks.mjs';
-import { periodic, pseudoText, randomBytes } from '../../inputs.mjs';
+import { periodic, pseudoText, randomBytes, seededRandom } from '../../inputs.mjs';
 
 const methodsOf = (file) => readBlocks(file).blocks.map((block) => block.method);
 const bodySize = (input, options) => readBlocks(compress(input, options)).blocks[0].body.length;
@@ -32,7 +32,12 @@ describe('auto', () => {
   });
 
   it('is no larger with the preset best', () => {
-    for (const input of [pseudoText(40_000), randomBytes(40_000, 1, 5), periodic(40_000, pseudoText(700))])
+    // On these prices the thorough search alone loses two bytes.
+    const below = seededRandom(12);
+    let cents = 100_000;
+    const row = (_, day) => `${day},${(cents += below(200) - 100) / 100},${(cents + below(90)) / 100},${below(5000)}\n`;
+    const prices = Buffer.from(Array.from({ length: 1500 }, row).join(''));
+    for (const input of [prices, pseudoText(40_000), randomBytes(40_000, 1, 5), periodic(40_000, pseudoText(700))])
       assert.ok(assertRoundTrip(input, { preset: 'best' }).length <= compress(input).length);
   });
 
