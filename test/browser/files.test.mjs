@@ -102,6 +102,8 @@ describe('compressing in the workbench', () => {
     await code.showSideBar('Explorer');
     await code.chooseFromMenu(code.explorerItem('big'), 'Compress file');
     await eventually(() => fs.readdirSync(code.path('big')).length, 2);
+    // The name stays once the bar has moved.
+    await code.notification('Compressing').locator('.monaco-progress-container.discrete').waitFor();
     await click(code.notification('Compressing: large.bin'), 'Cancel');
     await code.notification('Cancelled. Nothing was changed.').waitFor();
     assert.deepEqual(fs.readdirSync(code.path('big')), ['large.bin']);

@@ -40,7 +40,7 @@ describe('the browser-only host', () => {
     const threads = [];
     code.page.on('worker', (worker) => threads.push(worker));
     // A slow method, and not a huge file, whose bytes would all pass through the test's driver.
-    code.write('big/large.bin', pseudoText(3 << 22));
+    code.write('big/large.bin', pseudoText(1 << 24));
     await code.showSideBar('Explorer');
     await code.chooseFromMenu(code.explorerItem('big'), 'Compress file with…');
     await code.choose('best');

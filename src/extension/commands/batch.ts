@@ -67,17 +67,18 @@ export async function runBatch<Result>(
       if ((await batch.prepare?.(files.map((file) => file.uri))) === false) return undefined;
       const total = files.reduce((sum, file) => sum + file.size, 1);
       let [read, reported, reportedAt] = [0, 0, -Infinity];
+      let message = '';
       const onBytes = (count: number): void => {
         const percent = Math.min(100, Math.floor((100 * (read += count)) / total));
         if (percent === reported || performance.now() - reportedAt < PROGRESS_MILLISECONDS) return;
-        progress.report({ increment: percent - reported });
+        // A report without the message would clear it.
+        progress.report({ message, increment: percent - reported });
         [reported, reportedAt] = [percent, performance.now()];
       };
       const outcomes: Outcome<Result>[] = [];
       for (const [index, file] of files.entries()) {
-        progress.report({
-          message: plain(nameOf(file.uri)) + (files.length > 1 ? ` (${index + 1} of ${files.length})` : ''),
-        });
+        message = plain(nameOf(file.uri)) + (files.length > 1 ? ` (${index + 1} of ${files.length})` : '');
+        progress.report({ message });
         outcomes.push(await attempt(file, batch, { pool, signal, metered: (chunks) => counted(chunks, onBytes) }));
       }
       return outcomes;
