@@ -7,7 +7,7 @@ import { code, eventually, occurrenceMarks, useWindow } from './session.mjs';
 const pack = (text) => Buffer.from(compress(Buffer.from(text)));
 const read = (name) => fs.readFileSync(code.path(name));
 const textOf = (name) => Buffer.from(decompress(read(name))).toString();
-const tabs = () => code.page.locator('.tab .label-name').allTextContents();
+const tabs = () => code.page.locator('.tab .monaco-icon-label-container').allTextContents();
 const shownUri = () => code.editor.getAttribute('data-uri');
 
 async function edit(name) {

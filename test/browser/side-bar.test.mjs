@@ -75,7 +75,8 @@ describe('the automaton in a window of 1440 x 860', () => {
     await eventually(text(page, '.narration'), 'In state a, b is written as 0.');
     await chooseOrder([page], 2);
     await eventually(text(page, '.narration'), 'In state ca, b is written as 0.');
-    assert.notDeepEqual(await outOfSight(page, '.graph', 'text'), []);
+    const inSight = (await page.locator('.graph .node').count()) - (await outOfSight(page, '.graph', '.node')).length;
+    assert.ok(inSight < 13, 'all the states fit');
     for (const state of ['ab', 'ba', 'ab', 'be', 'ed']) {
       await press(page, 'Next');
       await eventually(async () => (await lit(page)).includes(`State ${state}`));

@@ -57,7 +57,7 @@ export class Workbench {
   /** Opens a new window on a new folder with these files, or on no folder. `launchOn` is as in `code FILE`. */
   async openWindow(files, { settings = {}, name = 'workspace', launchOn } = {}) {
     await this.page?.close();
-    this.server.setSettings({ ...STILL, ...settings });
+    this.server.setSettings({ ...STILL, 'workbench.editor.useModal': 'off', ...settings });
     this.folder = files && path.join(mkdtempSync(path.join(this.root, 'w')), name);
     if (files) mkdirSync(this.folder);
     for (const [file, content] of Object.entries(files ?? {})) this.write(file, content);
