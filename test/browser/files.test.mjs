@@ -98,12 +98,12 @@ describe('compressing in the workbench', () => {
 
   it('shows progress, and Cancel leaves nothing', async () => {
     const piece = pseudoText(1 << 22);
-    code.write('big/large.bin', Buffer.concat(Array(60).fill(piece)));
+    await code.create('big/large.bin', Buffer.concat(Array(60).fill(piece)));
     await code.showSideBar('Explorer');
     await code.chooseFromMenu(code.explorerItem('big'), 'Compress file');
     await eventually(() => fs.readdirSync(code.path('big')).length, 2);
     // The name stays once the bar has moved.
-    await code.notification('Compressing').locator('.monaco-progress-container.discrete').waitFor();
+    await code.page.locator('.notification-toast .monaco-progress-container.discrete').waitFor();
     await click(code.notification('Compressing: large.bin'), 'Cancel');
     await code.notification('Cancelled. Nothing was changed.').waitFor();
     assert.deepEqual(fs.readdirSync(code.path('big')), ['large.bin']);
@@ -111,7 +111,7 @@ describe('compressing in the workbench', () => {
 
   it("shows a file's name as text, never as a link", async () => {
     const name = process.platform === 'win32' ? '$(zap) [x](y)' : '$(zap) [x](command:y)';
-    code.write(name, 'text');
+    await code.create(name, 'text');
     await code.open(name);
     await code.command('EAH: Compress file');
     assert.ok((await code.message('Wrote')).replaceAll('\u200b', '').includes(name));
@@ -175,7 +175,7 @@ describe('clicking an .eah file', () => {
   it('recovers the intact blocks, and names what was lost', async () => {
     const [first, second] = ['first', 'second'].map((text) => Buffer.from(compress(Buffer.from(text))));
     first[first.indexOf('first')] ^= 1;
-    code.write('holed.log.eah', Buffer.concat([first, second]));
+    await code.create('holed.log.eah', Buffer.concat([first, second]));
     assert.match(await notice('holed.log.eah'), /is damaged/);
     await code.webview().getByRole('link', { name: 'Recover what is intact' }).click();
     assert.match(await code.message('Wrote'), /holed.recovered.log: 6 bytes from 1 intact block.* lost 5 bytes/);

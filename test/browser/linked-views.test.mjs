@@ -197,12 +197,12 @@ describe('text in any language, and data', () => {
     await browse('ru.txt');
     await eventually(() => code.status('code').innerText(), /order 1 · 1.58 bits\/char \(1.18 without tables\)/);
     await eventually(async () => (await code.treeRows())[0], 'в 64× · 100 bits');
-    await code.status('code').click();
+    await code.openCodeMenu();
     await code.choose('Use bytes as symbols');
     await eventually(async () => (await code.treeRows())[0], /^‹xD0› 200×/);
     await code.chooseCode('paper', 2);
     await eventually(() => code.status('code').innerText(), /order 2, bytes · [\d.]+ bits\/byte/);
-    await code.status('code').click();
+    await code.openCodeMenu();
     await code.choose('Use characters as symbols');
     await eventually(() => code.status('code').innerText(), /order 2 · 1.92 bits\/char/);
   });

@@ -96,8 +96,11 @@ describe('a large .eah file', () => {
     await openInParts(createFiles({ 'app.log.eah': cut })('app.log.eah'));
     await execute('eah.goToEnd');
     await eventually(lineAtCursor, log.line(log.lineCount));
-    const lenses = await execute('vscode.executeCodeLensProvider', editor().document.uri, 20);
-    assert.match(lenses.map(({ command }) => command.title).join(), /Damaged after this part/);
+    const lenses = () => execute('vscode.executeCodeLensProvider', editor().document.uri, 20);
+    await eventually(
+      async () => (await lenses()).map(({ command }) => command.title).join(),
+      /Damaged after this part/,
+    );
   });
 
   it('follows a file that is renamed, and that grows', async () => {

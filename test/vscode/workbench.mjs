@@ -63,14 +63,17 @@ export class Workbench {
     for (const [file, content] of Object.entries(files ?? {})) this.write(file, content);
     this.page = await this.context.newPage();
     this.page.on('console', (message) => {
-      const isOurs = /eah\.eah|Content Security Policy/.test(`${message.text()} ${message.location().url}`);
-      // VS Code's own frame around a page says this if the page is closed as it loads, and its address has our name.
-      const isFrames = message.text().includes('Found unexpected null');
-      if (message.type() === 'error' && isOurs && !isFrames) this.errors.push(message.text());
+      if (message.type() === 'error') this.noteError(`${message.text()} ${message.location().url}`);
     });
-    this.page.on('pageerror', (error) => /eah\.eah/.test(error.stack) && this.errors.push(error.stack));
+    this.page.on('pageerror', (error) => this.noteError(error.stack ?? error.message));
     await this.page.goto(windowUrl(this.server, this.folder, launchOn && this.path(launchOn)));
     await this.ready();
+  }
+
+  noteError(text) {
+    // VS Code's own frame around a page says this if the page is closed as it loads, and its address has our name.
+    if (text.includes('Found unexpected null')) return;
+    if (/eah\.eah|Content Security Policy/.test(text)) this.errors.push(text);
   }
 
   /** Closes all editors, dropping their edits, and all messages. */
@@ -102,6 +105,12 @@ export class Workbench {
   write(name, content) {
     mkdirSync(path.dirname(this.path(name)), { recursive: true });
     writeFileSync(this.path(name), content);
+  }
+
+  /** Writes a file that the Explorer must list, which it misses if the window has not begun to watch. */
+  async create(name, content) {
+    this.write(name, content);
+    await this.command('Refresh Explorer');
   }
 
   get quickInput() {
@@ -278,8 +287,13 @@ export class Workbench {
     return this.page.frameLocator(frame).frameLocator('#active-frame');
   }
 
+  /** A tooltip that grows while it is open can cover its item, and the mouse would wait for it to go. */
+  openCodeMenu() {
+    return this.status('code').locator('a').dispatchEvent('click');
+  }
+
   async chooseCode(method, order) {
-    await this.status('code').click();
+    await this.openCodeMenu();
     await this.choose(method);
     if (!['sorted', 'fields'].includes(method)) await this.choose(`Order ${order}`);
   }
