@@ -27,7 +27,7 @@ async function measure(name, order) {
   const stalls = monitorEventLoopDelay({ resolution: 1 });
   const firsts = [];
   while (firsts.length < FIRST_HOVERS) {
-    // Closing it ends its worker, so each of these starts from nothing.
+    // Closing it ends its worker, so each of these meets one that has analysed nothing.
     await execute('workbench.action.closeAllEditors');
     document = await show(vscode.Uri.joinPath(vscode.workspace.workspaceFolders[0].uri, name));
     await settle();
