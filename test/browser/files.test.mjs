@@ -13,11 +13,14 @@ const click = (holder, name) => holder.getByRole('button', { name, exact: true }
 
 describe('compressing in the workbench', () => {
   const names = ['a.txt', 'b.txt', 'c.txt', 'd.txt', 'e.txt', 'dir/one', 'dir/two', 'dir/three'];
+  const linkLike = process.platform === 'win32' ? '$(zap) [x](y)' : '$(zap) [x](command:y)';
   useWindow({
     ...Object.fromEntries(names.map((name) => [name, prose])),
     'c.txt.eah': 'precious',
     'dir/two.eah/.keep': '',
     'packed.txt.eah': packed,
+    'big/large.bin': '',
+    [linkLike]: 'text',
   });
 
   it('works from the palette, gives both sizes and the method, and can show that method', async () => {
@@ -98,7 +101,7 @@ describe('compressing in the workbench', () => {
 
   it('shows progress, and Cancel leaves nothing', async () => {
     const piece = pseudoText(1 << 22);
-    await code.create('big/large.bin', Buffer.concat(Array(60).fill(piece)));
+    code.write('big/large.bin', Buffer.concat(Array(60).fill(piece)));
     await code.showSideBar('Explorer');
     await code.chooseFromMenu(code.explorerItem('big'), 'Compress file');
     await eventually(() => fs.readdirSync(code.path('big')).length, 2);
@@ -110,17 +113,18 @@ describe('compressing in the workbench', () => {
   });
 
   it("shows a file's name as text, never as a link", async () => {
-    const name = process.platform === 'win32' ? '$(zap) [x](y)' : '$(zap) [x](command:y)';
-    await code.create(name, 'text');
-    await code.open(name);
+    await code.open(linkLike);
     await code.command('EAH: Compress file');
-    assert.ok((await code.message('Wrote')).replaceAll('\u200b', '').includes(name));
+    assert.ok((await code.message('Wrote')).replaceAll('\u200b', '').includes(linkLike));
     assert.equal(await code.notification('Wrote').locator('.notification-list-item-message a').count(), 0);
   });
 });
 
 describe('clicking an .eah file', () => {
+  const [first, second] = ['first', 'second'].map((text) => Buffer.from(compress(Buffer.from(text))));
+  first[first.indexOf('first')] ^= 1;
   useWindow({
+    'holed.log.eah': Buffer.concat([first, second]),
     'notes.md.eah': compress(Buffer.from('# Notes\n\nSome **bold** words.\n')),
     'picture.eah': compress(randomBytes(3000).fill(0, 10, 20)),
     'damaged.eah': packed.subarray(0, 500),
@@ -173,9 +177,6 @@ describe('clicking an .eah file', () => {
   });
 
   it('recovers the intact blocks, and names what was lost', async () => {
-    const [first, second] = ['first', 'second'].map((text) => Buffer.from(compress(Buffer.from(text))));
-    first[first.indexOf('first')] ^= 1;
-    await code.create('holed.log.eah', Buffer.concat([first, second]));
     assert.match(await notice('holed.log.eah'), /is damaged/);
     await code.webview().getByRole('link', { name: 'Recover what is intact' }).click();
     assert.match(await code.message('Wrote'), /holed.recovered.log: 6 bytes from 1 intact block.* lost 5 bytes/);

@@ -10,6 +10,8 @@ const CHINESE = Array.from(
   (_, at) => `的${String.fromCodePoint(0x4e00 + (at < 1500 ? at : at % 9))}`,
 );
 const LOG = Array.from({ length: 400 }, (_, at) => `id=${1000 + 7 * at} took=${(at * at) % 97} ok\n`).join('');
+/** In the paper's example: eight contexts, and a state for each of five symbols. */
+const STATES_AT_ORDER_2 = 13;
 const FILES = {
   'data.log': LOG,
   'damaged.eah': compress(Buffer.from(LOG)).subarray(0, 40),
@@ -76,7 +78,7 @@ describe('the automaton in a window of 1440 x 860', () => {
     await chooseOrder([page], 2);
     await eventually(text(page, '.narration'), 'In state ca, b is written as 0.');
     const inSight = (await page.locator('.graph .node').count()) - (await outOfSight(page, '.graph', '.node')).length;
-    assert.ok(inSight < 13, 'all the states fit');
+    assert.ok(inSight < STATES_AT_ORDER_2, 'all the states fit');
     for (const state of ['ab', 'ba', 'ab', 'be', 'ed']) {
       await press(page, 'Next');
       await eventually(async () => (await lit(page)).includes(`State ${state}`));

@@ -20,6 +20,9 @@ const OFFLINE = [
 /** Movement takes clicks to the wrong place, and drawing it in software takes time from the tests. */
 const STILL = { 'explorer.autoReveal': false, 'workbench.reduceMotion': 'on', 'editor.cursorBlinking': 'solid' };
 
+/** Newer versions open the settings in a dialog, which has no tab. */
+const IN_TABS = { 'workbench.editor.useModal': 'off' };
+
 export class Workbench {
   /** Errors that our own pages and the extension host logged. */
   errors = [];
@@ -57,7 +60,7 @@ export class Workbench {
   /** Opens a new window on a new folder with these files, or on no folder. `launchOn` is as in `code FILE`. */
   async openWindow(files, { settings = {}, name = 'workspace', launchOn } = {}) {
     await this.page?.close();
-    this.server.setSettings({ ...STILL, 'workbench.editor.useModal': 'off', ...settings });
+    this.server.setSettings({ ...STILL, ...IN_TABS, ...settings });
     this.folder = files && path.join(mkdtempSync(path.join(this.root, 'w')), name);
     if (files) mkdirSync(this.folder);
     for (const [file, content] of Object.entries(files ?? {})) this.write(file, content);
@@ -102,15 +105,10 @@ export class Workbench {
     return path.join(this.folder, name);
   }
 
+  /** The Explorer can miss a new file, so give one that must be clicked to `openWindow`. */
   write(name, content) {
     mkdirSync(path.dirname(this.path(name)), { recursive: true });
     writeFileSync(this.path(name), content);
-  }
-
-  /** Writes a file that the Explorer must list, which it misses if the window has not begun to watch. */
-  async create(name, content) {
-    this.write(name, content);
-    await this.command('Refresh Explorer');
   }
 
   get quickInput() {
